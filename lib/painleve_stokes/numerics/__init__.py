@@ -1,0 +1,1 @@
+"""Precision, estimates, Padé approximants and Borel sums. Knows nothing of Painlevé."""

@@ -1,0 +1,95 @@
+"""Numbers on their way in (to FLINT balls) and out (to mpmath).
+
+Every input is exact. A float means the decimal that it prints as, and an mpmath number means
+its binary value.
+"""
+
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import mpmath
+from flint import acb, arb, ctx, fmpq, fmpz
+from mpmath.libmp import from_man_exp
+
+from .surd import Surd, to_fmpq
+
+# mpmath has no annotations.
+MpNumber: TypeAlias = Any
+Number: TypeAlias = int | float | complex | str | Fraction | Surd | MpNumber
+
+_UNSIGNED = r"(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,7})?)"
+_COMPLEX = re.compile(
+    rf"(?P<real>[+-]?{_UNSIGNED}(?=[+-]|$))?(?:(?P<imag>[+-]?{_UNSIGNED}?)\*?[ij])?", re.ASCII
+)
+
+
+def _rational(text: str) -> fmpq:
+    # fmpz reads integers of any length; int and Fraction stop at 4300 digits.
+    sign, text = -1 if text.startswith("-") else 1, text.lstrip("+-") or "1"
+    if "/" in text:
+        top, bottom = text.split("/")
+        return sign * fmpq(fmpz(top), fmpz(bottom))
+    mantissa, _, exponent = text.partition("e")
+    whole, _, decimals = mantissa.partition(".")
+    return sign * fmpz(whole + decimals) * fmpq(10) ** (int(exponent or 0) - len(decimals))
+
+
+def parse(text: str, name: str = "the number") -> tuple[fmpq, fmpq]:
+    """The real and imaginary parts of "0.011", "1e-400", "-3/4" or "1+2i", exactly."""
+    clean = re.sub(r"\s*([+-])\s*", r"\1", text.replace("−", "-").strip("() \t\r\n").lower())
+    match = _COMPLEX.fullmatch(clean)
+    if not clean or match is None:
+        raise ValueError(
+            f"{name} is {text[:60]!r}, which is not a finite number like 3, -1/48, 1e-30 or 1+2i"
+        )
+    try:
+        real, imag = (fmpq(0) if part is None else _rational(part) for part in match.groups())
+    except ZeroDivisionError:
+        raise ValueError(f"{name} is {text[:60]!r}, which divides by zero") from None
+    return real, imag
+
+
+def _from_mpf(value: MpNumber, name: str) -> arb:
+    if callable(value):  # a constant such as mpmath.pi, which has any precision
+        return _from_mpf(value(prec=ctx.prec), name) * arb(1, (1, 1 - ctx.prec))
+    if not mpmath.isfinite(value):
+        raise ValueError(f"{name} is {value}, which is not a finite number")
+    sign, mantissa, exponent, _ = value._mpf_
+    return arb((int(-mantissa if sign else mantissa), int(exponent)))
+
+
+def to_ball(value: Number, name: str = "the number") -> acb:
+    """A ball that contains `value`, at FLINT's current precision."""
+    if isinstance(value, Surd):
+        return acb(value.ball())
+    if isinstance(value, fmpz | fmpq | numbers.Rational) and not isinstance(value, bool):
+        return acb(arb(to_fmpq(value)))  # type: ignore[arg-type]
+    if hasattr(value, "_mpf_"):
+        return acb(_from_mpf(value, name))
+    if hasattr(value, "_mpc_"):
+        return acb(_from_mpf(value.real, name), _from_mpf(value.imag, name))  # type: ignore[union-attr]
+    if isinstance(value, str | Decimal | numbers.Complex) and not isinstance(value, bool):
+        real, imag = parse(str(value), name)
+        return acb(arb(real), arb(imag))
+    raise TypeError(
+        f"{name} must be an int, Fraction, str, float, complex or mpmath number, "
+        f"not {type(value).__name__}"
+    )
+
+
+def to_mpmath(ball: arb | acb, bits: int | None = None) -> MpNumber:
+    """The midpoint, rounded to `bits` if given. It is an mpf when the midpoint is real.
+
+    mpmath's own precision plays no part.
+    """
+
+    def raw(part: arb) -> Any:
+        mantissa, exponent = part.mid().man_exp()
+        return from_man_exp(int(mantissa), int(exponent), bits or 0, "n")
+
+    if ball.imag.mid().is_zero():
+        return mpmath.mp.make_mpf(raw(ball.real))
+    return mpmath.mp.make_mpc((raw(ball.real), raw(ball.imag)))

@@ -1,0 +1,104 @@
+"""Laplace integrals along a ray, with their x-derivatives.
+
+The rule is the trapezoid in t, where s = x e^(iφ) λ exp(t − e^(−t)). It converges like
+exp(−2π w/h) for step h, if the ray has a free angle w on both sides.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from flint import acb, acb_mat, arb, ctx
+
+from .pade import Pade
+from .precision import log2, working
+
+_LOG_2 = math.log(2)
+
+
+@dataclass(frozen=True)
+class Ray:
+    """A ray at `angle` from the direction of x, with a free angle `width` on both sides."""
+
+    angle: float
+    width: float
+
+    def step(self, bits: int) -> float:
+        return 2 * math.pi * 0.93 * min(self.width, 1.2) / (bits * _LOG_2)
+
+
+def _kernel(weight: acb, u: acb, x: acb, derivatives: int) -> list[acb]:
+    """The x-derivatives of `weight` ∝ e^(−s/x) at s = ux, by Laguerre's recurrence."""
+    rows = [weight]
+    for k in range(derivatives):
+        rows.append(((u - 2 * k) * rows[k] - k * (k - 1) * rows[k - 1] / x) / x)
+    return rows
+
+
+class Rule:
+    """Nodes and weights for ∫ B(s) e^(−s/x) ds, cut where the kernel is below e^(−reach).
+
+    A `shifted` rule has its nodes halfway between those of the plain one. A `tapered` rule
+    spends fewer bits where the weight is small.
+    """
+
+    def __init__(
+        self,
+        pade: Pade,
+        x: acb,
+        ray: Ray,
+        *,
+        step: float,
+        reach: float,
+        bits: int,
+        derivatives: int,
+        shifted: bool,
+        tapered: bool,
+    ) -> None:
+        self._pade, self._precision = pade, bits + 32
+        # Nodes crowd towards 0 only well inside both |x| and the radius of convergence.
+        log_x = log2(abs(x)) * _LOG_2
+        log_scale = min(0.0, pade.log2_radius * _LOG_2 - log_x - 3)
+        first = math.floor(-math.log(bits * _LOG_2) / step)
+        last = math.ceil((math.log(reach / math.cos(ray.angle)) - log_scale) / step)
+        t = step * (np.arange(first, last + 1) + shifted / 2)
+        log_u = log_scale + t - np.exp(-t)
+        damping = (np.exp(log_u) * math.cos(ray.angle) - log_u + log_scale) / _LOG_2
+        spared = (0.85 * tapered * np.maximum(damping, 0)).astype(int)
+        self._bits: list[int] = np.maximum(64, bits + 16 - spared).tolist()
+
+        self._nodes, weights = [], []
+        with working(self._precision + 32):
+            direction, h = acb(log_scale, ray.angle).exp(), arb(step)
+            for i, needed in enumerate(self._bits, start=first):
+                ctx.prec = needed + 24
+                node = h * (i + shifted / 2)
+                crowding = (-node).exp()
+                u = direction * (node - crowding).exp()
+                s = x * u
+                weight = s * (-u).exp() * (h * (1 + crowding))
+                # An exact node spares B the growth of its radius.
+                self._nodes.append(s.mid())
+                weights.append(_kernel(weight, u, x, derivatives))
+        self._weights = acb_mat(weights)
+        self._near = pade.near_origin(self._nodes, (log_u + log_x) / _LOG_2, self._bits)
+
+    def __call__(self, back: int = 0) -> "Integrals":
+        """The integrals of the approximant `back` steps below the highest."""
+        far = slice(len(self._near), None)
+        values = self._near + self._pade.convergent(back).values(self._nodes[far], self._bits[far])
+        with working(self._precision):
+            sums = (acb_mat([values]) * self._weights).entries()
+            ends = [
+                sum((abs(values[i] * self._weights[i, k]) for i in (0, len(values) - 1)), arb(0))
+                for k in range(len(sums))
+            ]
+        return Integrals(sums, ends)
+
+
+@dataclass(frozen=True)
+class Integrals:
+    """One entry for each derivative: the sum, and the size of its first and last terms."""
+
+    values: list[acb]
+    ends: list[arb]

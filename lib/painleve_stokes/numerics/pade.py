@@ -1,0 +1,182 @@
+"""Padé approximants on or next to the diagonal, and their poles."""
+
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from itertools import accumulate
+
+import numpy as np
+from flint import acb, ctx
+from numpy.typing import NDArray
+
+from .convert import MpNumber, Number, to_ball, to_mpmath
+from .fraction import Poly, continued_fraction, polynomial
+from .precision import bits_for, log2, working
+from .roots import denominator_roots
+
+
+class Rational:
+    """numerator/denominator, evaluated with as many extra bits as cancellation takes."""
+
+    def __init__(self, numerator: Poly, denominator: Poly, precision: int) -> None:
+        self.numerator, self.denominator = numerator, denominator
+        self._precision = precision
+
+    def values(self, points: Iterable[acb], bits: Iterable[int]) -> list[acb]:
+        """The value at each point, to its number of bits as far as the coefficients allow."""
+        values, lost = [], 0
+        with working(self._precision):
+            for s, wanted in zip(points, bits, strict=True):
+                # Neighbouring points lose about the same.
+                precision = wanted + lost + 32
+                while True:
+                    ctx.prec = precision = min(precision, self._precision)
+                    value = self.numerator(s) / self.denominator(s)
+                    got = max(0, min(value.rel_accuracy_bits(), precision))
+                    if got >= wanted or precision == self._precision:
+                        break
+                    precision += wanted - got + 64
+                lost = precision - got
+                values.append(value)
+        return values
+
+
+class Pade:
+    """The Padé approximant that uses every coefficient given, and some of lower order.
+
+    With 2n + 1 coefficients it has type (n,n), and with 2n type (n−1,n). A leading power of s is
+    taken out first. Where the table is degenerate, the degrees are lower.
+    """
+
+    def __init__(self, coefficients: Callable[[], list[acb]], bits: int) -> None:
+        """`coefficients()` gives the series at FLINT's current precision."""
+        self.bits = bits
+        with working(53):
+            rough = coefficients()
+        first = next((j for j, c in enumerate(rough) if not c.is_zero()), len(rough))
+        self._zero = first == len(rough)
+        self._shift = first + (len(rough) - first) % 2
+        self._fraction = continued_fraction(
+            lambda: polynomial(coefficients()[self._shift :]), len(rough) - self._shift, bits
+        )
+        self.precision = self._fraction.precision
+        with working(self.precision):
+            self._series = polynomial(coefficients())
+        self._steps = self._fraction.steps
+        self._degrees = [0, *accumulate(step.degree for step in self._steps)]
+        self._convergents: dict[int, Rational] = {}
+        # A rough radius of convergence, as a power of two, keeps doubles in range.
+        self._sizes = np.array([log2(abs(c)) for c in rough])
+        sizes = self._sizes[first:]
+        rates = [(sizes[0] - size) / j for j, size in enumerate(sizes) if j and size > -np.inf]
+        self.log2_radius = round(min(rates[len(rates) // 2 :], default=0))
+
+    @property
+    def steps(self) -> int:
+        return len(self._steps)
+
+    @property
+    def degrees(self) -> tuple[int, int]:
+        """Upper bounds for the degrees of the numerator and the denominator."""
+        return self._shift + self._degrees[-1] - 1, self._degrees[-1]
+
+    @property
+    def exact(self) -> bool:
+        """Whether spare coefficients confirm that the series is this rational function."""
+        gap = max((step.degree for step in self._steps), default=0)
+        return self._fraction.ended and (self._fraction.spare > 2 * gap or self._zero)
+
+    def contact(self, back: int) -> int:
+        """How many coefficients the approximant `back` steps lower reproduces."""
+        j = self.steps - back
+        zeros = self._steps[j].degree - 1 if back else self._fraction.spare
+        return self._shift + 2 * self._degrees[j] + zeros
+
+    @cached_property
+    def ladder(self) -> list[int]:
+        """The numbers of steps back at which `convergent` is available, besides 0."""
+        doubling = (2**i for i in range(2, self.steps.bit_length() - 1))
+        return [back for back in (1, 2, 3, *doubling) if back <= self.steps]
+
+    @cached_property
+    def _denominators(self) -> dict[int, Poly]:
+        kind = type(self._series)
+        previous, current, gap, kept = kind([]), kind([1]), 0, {}
+        with working(self.precision):
+            for back, step in zip(range(self.steps, 0, -1), self._steps, strict=True):
+                if back in self.ladder:
+                    kept[back] = current
+                following = current - (previous * step.beta).left_shift(gap + step.degree)
+                for power in range(1, step.degree + 1):
+                    following += (current * step.quotient[power]).left_shift(power)
+                previous, current, gap = current, following, step.degree
+        return kept | {0: current}
+
+    def convergent(self, back: int = 0) -> Rational:
+        if back not in self._convergents:
+            denominator = self._denominators[back]
+            length = self._shift + self._degrees[self.steps - back]
+            with working(self.precision):
+                numerator = (self._series.truncate(length) * denominator).truncate(length)
+            self._convergents[back] = Rational(numerator, denominator, self.precision)
+        return self._convergents[back]
+
+    def near_origin(
+        self, points: list[acb], log2_sizes: NDArray[np.float64], bits: list[int]
+    ) -> list[acb]:
+        """Values at the first of the growing `points`, as far as the series itself gives `bits`.
+
+        There all the approximants agree, and a short partial sum is much cheaper than any.
+        """
+        values: list[acb] = []
+        if self.steps < 8:  # too few terms to judge the rest by
+            return values
+        powers, partial_sum = np.arange(len(self._sizes)), cache(self._series.truncate)
+        with working(self.precision):
+            for s, log2_s, wanted in zip(points, log2_sizes, bits, strict=True):
+                terms = self._sizes + log2_s * powers
+                length = 1 + int(np.flatnonzero(terms > terms.max() - wanted - 16)[-1])
+                if length > 0.8 * self.contact(1):
+                    break
+                ctx.prec = wanted + 24
+                values.append(partial_sum(length + -length % 4)(s))
+        return values
+
+    def poles(self, back: int = 0) -> list[MpNumber]:
+        """The poles to about 12 digits, nearest first, of the approximant `back` steps lower."""
+        with working(self.precision):
+            steps = self._steps[: self.steps - back]
+            roots = denominator_roots(steps, self._denominators[back], self.log2_radius)
+        return [to_mpmath(root) for root in roots]
+
+    def __call__(self, s: Number) -> MpNumber:
+        with working(self.precision):
+            (value,) = self.convergent().values([to_ball(s, "s")], [self.bits])
+        if not value.is_finite():
+            raise ZeroDivisionError(f"s = {s} is a pole of the Padé approximant")
+        return to_mpmath(value, self.bits)
+
+
+def series_list(coefficients: Iterable[Number]) -> list[Number]:
+    """The coefficients as a list, or an error that names the first bad one."""
+    if isinstance(coefficients, str | bytes | dict | set) or not isinstance(coefficients, Iterable):
+        raise TypeError(
+            f"coefficients must be a sequence of numbers, not {type(coefficients).__name__}"
+        )
+    series = list(coefficients)
+    if not series:
+        raise ValueError("the series has no coefficients")
+    with working(53):
+        for j, c in enumerate(series):
+            to_ball(c, f"coefficient {j}")
+    return series
+
+
+def pade(coefficients: Iterable[Number], *, digits: int = 50) -> Pade:
+    """The Padé approximant of Σ c_j s^j.
+
+    >>> geometric = pade([1] * 5)
+    >>> print(geometric("1/3"), geometric.poles())
+    1.5 [mpf('1.0')]
+    """
+    series = series_list(coefficients)
+    return Pade(lambda: [to_ball(c) for c in series], bits_for(digits))

@@ -1,0 +1,58 @@
+"""Working precision, and the checks on integer arguments such as `digits`.
+
+FLINT has one precision for the whole process. Every use of it goes through `working`, which
+holds a lock and restores the caller's setting.
+"""
+
+import math
+import operator
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from flint import arb, ctx
+
+MAX_DIGITS = 100_000
+
+_lock = threading.RLock()
+
+
+class PrecisionWarning(UserWarning):
+    """A result has fewer correct digits than were asked for. Its error says how many."""
+
+
+@contextmanager
+def working(bits: int) -> Iterator[None]:
+    """Run FLINT's ball arithmetic at `bits` bits."""
+    with _lock:
+        before, ctx.prec = ctx.prec, bits
+        try:
+            yield
+        finally:
+            ctx.prec = before
+
+
+def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
+    """`value` as an int in the given range, or an error that names the argument."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    number = operator.index(value)
+    if least is not None and number < least:
+        raise ValueError(f"{name} must be at least {least}, not {number}")
+    if most is not None and number > most:
+        raise ValueError(f"{name} must be at most {most}, not {number}")
+    return number
+
+
+def bits_for(digits: int) -> int:
+    """The bits that hold `digits` decimal digits, and three more so that they round well."""
+    return math.ceil((integer("digits", digits, 1, MAX_DIGITS) + 3) * math.log2(10))
+
+
+def log2(size: arb) -> float:
+    """log₂ of the midpoint's size, also far outside the range of a double."""
+    if not size.is_finite():
+        return math.inf
+    mantissa, exponent = size.mid().man_exp()
+    return math.log2(abs(int(mantissa))) + int(exponent) if mantissa else -math.inf

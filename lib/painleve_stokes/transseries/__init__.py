@@ -1,0 +1,1 @@
+"""Exact sectors, free energies and expansions at a pole (Section 2)."""
