@@ -3,7 +3,13 @@
 The series is the one-instanton sector of Painlevé I, which has no parity to exploit. Each x is
 about the largest at which the order still gives 100 digits. Our time is that of `ps.borel_sum`
 as a user calls it: it finds its precision and its ray, and estimates its error. A peer is told
-the ray, gives no error, and is timed at the lowest precision that gives 100 digits.
+the ray and gives no error. It is timed at two precisions, both found by search:
+
+- "true approximant": the lowest at which its Padé denominator has 100 digits, as ours has.
+- "with hindsight": the lowest at which its sum matches the answer, known beforehand. Rounding
+  has then made the approximant another rational function, just as good at this x.
+
+PARI/GP is also timed at 3000 bits, a safe precision that needs no search.
 """
 
 import shutil
@@ -11,25 +17,34 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import mpmath
 from common import best_time, verdict
 
 import painleve_stokes as ps
+from painleve_stokes.numerics.borel import BorelPade
+from painleve_stokes.numerics.convert import to_mpmath
 from painleve_stokes.numerics.surd import Surd
 
 DIGITS = 100
-Peer = Callable[[Sequence[Surd], Fraction, int, int], tuple[float, Any]]
+QUADRATURE_DIGITS = 110
 
 
-def with_mpmath(series: Sequence[Surd], x: Fraction, pade_dps: int, dps: int) -> tuple[float, Any]:
-    def job() -> Any:
-        with mpmath.workdps(pade_dps):
+class Run(NamedTuple):
+    seconds: float
+    value: Any
+    leading: Any  # the denominator's last coefficient over its first
+
+
+def with_mpmath(series: Sequence[Surd], x: Fraction, dps: int) -> Run:
+    def job() -> tuple[Any, Any]:
+        with mpmath.workdps(dps):
             # In units near the radius of convergence; otherwise mpmath needs far more digits.
             borel = [mpmath.mpf(3) ** j / mpmath.fac(j) * c for j, c in enumerate(series[1:])]
-            top, bottom = (p[::-1] for p in mpmath.pade(borel, len(borel) // 2, len(borel) // 2))
-        with mpmath.workdps(dps):
+            degree = len(borel) // 2
+            top, bottom = (p[::-1] for p in mpmath.pade(borel, degree, degree))
+        with mpmath.workdps(QUADRATURE_DIGITS):
             turn, point = mpmath.expjpi(0.25), mpmath.mpmathify(x)
 
             def integrand(u: Any) -> Any:
@@ -37,53 +52,69 @@ def with_mpmath(series: Sequence[Surd], x: Fraction, pade_dps: int, dps: int) ->
                 return mpmath.exp(-turn * u) * mpmath.polyval(top, s) / mpmath.polyval(bottom, s)
 
             # A finite range is much quicker than an infinite one.
-            return series[0] + point * turn * mpmath.quad(integrand, [0, 340])
+            value = series[0] + point * turn * mpmath.quad(integrand, [0, 340])
+        return value, bottom[0] / 3**degree
 
     try:
-        return best_time(job, 1)
+        seconds, result = best_time(job, 1)
     except ZeroDivisionError:  # mpmath's word for too little precision
-        return 0, mpmath.nan
+        return Run(0, mpmath.nan, mpmath.nan)
+    return Run(seconds, *result)
 
 
-def with_pari(series: Sequence[Surd], x: Fraction, pade_dps: int, dps: int) -> tuple[float, Any]:
+def with_pari(series: Sequence[Surd], x: Fraction, dps: int) -> Run:
     script = f"""
-        default(realprecision, {pade_dps}); c = [{", ".join(map(repr, series))}];
+        default(realprecision, {dps}); c = [{", ".join(map(repr, series))}];
         start = getwalltime();
         r = bestapprPade(Ser(vector(#c - 1, j, c[j + 1] / (j - 1)! * 1.), 's), (#c - 2) / 2);
-        default(realprecision, {dps}); x = {x}; turn = exp(I * Pi / 4);
+        default(realprecision, {QUADRATURE_DIGITS}); x = {x}; turn = exp(I * Pi / 4);
         p = bitprecision(numerator(r), getlocalbitprec());
         q = bitprecision(denominator(r), getlocalbitprec());
         f(u) = my(z = x * turn * u); exp(-turn * u) * subst(p, 's, z) / subst(q, 's, z);
-        v = c[1] + x * turn * intnum(u = 0, 340, f(u));
+        v = c[1] + x * turn * intnum(u = 0, [+oo, 0.7], f(u), 1);
         print(getwalltime() - start); print(real(v)); print(imag(v));
+        print(pollead(q) / polcoef(q, 0));
     """
     command = ["gp", "-q", "-f", "-s", "1000000000"]
-    runs = [
-        subprocess.run(command, input=script, capture_output=True, text=True, check=True)
+    outputs = [
+        subprocess.run(command, input=script, capture_output=True, text=True, check=True).stdout
         for _ in range(3)
     ]
-    _, real, imag = runs[0].stdout.replace(" E", "e").split()
-    return min(int(run.stdout.split()[0]) for run in runs) / 1000, mpmath.mpc(real, imag)
+    _, real, imag, leading = outputs[0].replace(" E", "e").split()
+    seconds = min(int(output.split()[0]) for output in outputs) / 1000
+    return Run(seconds, mpmath.mpc(real, imag), mpmath.mpf(leading))
 
 
-def race(name: str, peer: Peer, degree: int, x: Fraction, target: float) -> bool:
+def agree(value: Any, reference: Any) -> bool:
+    return bool(abs(value / reference - 1) < mpmath.mpf(10) ** -DIGITS)
+
+
+def race(name: str, peer: Callable[..., Run], degree: int, x: Fraction, target: float) -> bool:
     series = ps.sector(ps.PI, 1, 0, terms=2 * degree + 2).coefficients
     longer = ps.sector(ps.PI, 1, 0, terms=3 * degree).coefficients
     reference = ps.borel_sum(longer, x, digits=DIGITS + 10).value
+    leading = to_mpmath(BorelPade(series).pade(600).convergent().denominator[degree])
 
-    def right(value: Any) -> bool:
-        return bool(abs(value / reference - 1) < mpmath.mpf(10) ** -DIGITS)
+    def report(label: str, dps: int, run: Run) -> bool:
+        # Timed next to the peer, so that both meet the same load on the machine.
+        seconds, ours = best_time(lambda: ps.borel_sum(series, x, digits=DIGITS), 5)
+        if ours.digits < DIGITS or not agree(ours.value, reference):
+            raise SystemExit("our own sum is short of 100 digits")
+        title = f"({degree},{degree}), x = {x}, {name} {label} ({dps} digits)"
+        return verdict(title, seconds, run.seconds, target)
 
-    ours, result = best_time(lambda: ps.borel_sum(series, x, digits=DIGITS), 5)
-    if result.digits < DIGITS or not right(result.value):
-        raise SystemExit("our own sum is short of 100 digits")
-    for pade_dps in range(DIGITS + 10, 1000, 40):
-        for dps in sorted({DIGITS + 10, min(pade_dps, DIGITS + 50)}):
-            seconds, value = peer(series, x, pade_dps, dps)
-            print(pade_dps,dps,seconds,mpmath.nstr(abs(value/reference-1),3))
-            if right(value):
-                title = f"({degree},{degree}), x = {x}, {name} at {pade_dps} and {dps} digits"
-                return verdict(title, ours, seconds, target)
+    seen = False
+    for dps in range(QUADRATURE_DIGITS, 1000, 40):
+        run = peer(series, x, dps)
+        if agree(run.value, reference):
+            if not seen:
+                seen = True
+                report("with hindsight", dps, run)
+            if agree(run.leading, leading):
+                met = report("true approximant", dps, run)
+                if peer is with_pari:
+                    report("at 3000 bits", 903, peer(series, x, 903))
+                return met
     raise SystemExit(f"{name} never reached {DIGITS} digits")
 
 

@@ -14,9 +14,9 @@ beside a cut and far out along it.
 import math
 import warnings
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, partial
 
-from flint import acb, arb, fmpz
+from flint import acb, arb
 
 from .convert import MpNumber, Number, to_ball
 from .estimate import Estimate, radius
@@ -57,26 +57,25 @@ class BorelPade:
         self._poles: Callable[[int], list[MpNumber]]
 
     def _transform(self) -> list[acb]:
-        return [to_ball(c) / fmpz.fac_ui(j) for j, c in enumerate(self._series[1:])]
+        return [to_ball(c) / arb.fac_ui(j) for j, c in enumerate(self._series[1:])]
 
     def pade(self, bits: int = 64) -> Pade:
         """The Padé approximant of the Borel transform, right to at least `bits` bits."""
         if self._pade is None or self._pade.bits < bits:
-            self._pade = Pade(self._transform, bits + 64)
-            self._poles = cache(self._pade.poles)
+            self._pade = Pade(self._transform, bits + 24)
+            self._poles = cache(partial(self._pade.poles, rough=True))
         return self._pade
 
     def poles(self) -> list[MpNumber]:
         """Its poles, which gather along the cuts of the Borel transform."""
-        self.pade()
-        return self._poles(0)
+        return self.pade().poles()
 
     def sums(
         self, x: Number, side: int, *, digits: int, derivatives: int = 0, ray: Ray | None = None
     ) -> list[Estimate]:
         """The lateral sum and its first `derivatives` x-derivatives, to at most `digits` digits.
 
-        A caller who knows where the singularities lie may give the `ray` for side +1.
+        A caller who knows where the singularities lie may give the `ray`.
         """
         wanted = bits_for(digits)
         derivatives = integer("the order of the derivative", derivatives, 0, 200)
@@ -108,7 +107,7 @@ class BorelPade:
         if derivatives >= len(self._series):
             raise ValueError(f"derivative {derivatives} at x = 0 needs coefficient {derivatives}")
         head = self._series[: derivatives + 1]
-        return [Estimate.from_ball(to_ball(c) * fmpz.fac_ui(k)) for k, c in enumerate(head)]
+        return [Estimate.from_ball(to_ball(c) * arb.fac_ui(k)) for k, c in enumerate(head)]
 
     def _attempt(
         self,
@@ -134,8 +133,6 @@ class BorelPade:
         if ray is None:
             back = 0 if pade.exact else max(b for b in pade.ladder if b <= max(1, pade.steps // 4))
             ray = free_ray(self._poles(0), lambda: self._poles(back), point, side, 2 * reach)
-        else:
-            ray = Ray(side * ray.angle, ray.width)
         step = ray.step(bits + 4 * derivatives) / 2**refine
         plain, shifted = (
             Rule(
@@ -151,40 +148,41 @@ class BorelPade:
             )
             for shift in (False, True)
         )
-        one, other = plain(), shifted()
-        values = [(a + b) / 2 for a, b in zip(one.values, other.values, strict=True)]
+        values = [(a + b) / 2 for a, b in zip(plain.sums, shifted.sums, strict=True)]
         values[0] += to_ball(self._series[0])
-
-        @cache
-        def lower(back: int) -> list[acb]:
-            return plain(back).values
-
-        parts = []
-        for k, value in enumerate(values):
-            numerical = abs(one.values[k] - other.values[k]) / 2 + 10 * one.ends[k] + radius(value)
-            floor = numerical.upper().max(abs(value.mid()) * arb(2) ** -wanted)
-
-            def distance(back: int, k: int = k) -> arb:
-                return abs((one.values[k] - lower(back)[k]).mid())
-
-            parts.append((value, numerical.upper(), _truncation(pade, distance, floor).upper()))
-        return parts
+        numerical = [
+            (abs(a - b) / 2 + 10 * end + radius(value)).upper()
+            for a, b, end, value in zip(plain.sums, shifted.sums, plain.ends, values, strict=True)
+        ]
+        floors = [
+            error.max(abs(value.mid()) * arb(2) ** -wanted)
+            for value, error in zip(values, numerical, strict=True)
+        ]
+        distances = cache(lambda back: plain.distances(back, floors))
+        return [
+            (value, numerical[k], _truncation(pade, distances, k, floors[k]).upper())
+            for k, value in enumerate(values)
+        ]
 
 
-def _truncation(pade: Pade, distance: Callable[[int], arb], floor: arb) -> arb:
-    """The truncation error, given the distance to the sum `back` steps lower."""
+def _truncation(pade: Pade, distances: Callable[[int], list[arb]], k: int, floor: arb) -> arb:
+    """The truncation error of derivative k, given the distances to the sums `back` steps lower."""
     if pade.exact:
         return arb(0)
     # If the sum was already still a good while ago, one comparison settles it.
     probe = min(back for back in pade.ladder if back >= max(2, pade.steps / 16))
-    if 30 * distance(probe) < floor:
-        return 30 * distance(probe)
-    distances = {}
+    if 30 * distances(probe)[k] < floor:
+        return 30 * distances(probe)[k]
+    moved: dict[int, arb] = {}
     for back in pade.ladder:
-        distances[pade.contact(0) - pade.contact(back)] = distance(back)
-        if back >= 4 and distance(back) > 100 * distance(back // 2):
+        if len(moved) >= 3 and back > 0.6 * pade.steps:
             break
-    return _extrapolate(distances)
+        if len(moved) >= 3 and back < 1.3 * max(moved):
+            continue
+        moved[back] = distances(back)[k]
+        if back >= 4 and moved[back] > 100 * max(d for b, d in moved.items() if 2 * b <= back):
+            break
+    return _extrapolate({pade.contact(0) - pade.contact(b): d for b, d in moved.items()})
 
 
 def warn_if_short(result: Estimate, digits: int, terms: int) -> None:
@@ -219,10 +217,11 @@ def borel_sum(
     >>> import math, mpmath
     >>> euler = borel_sum([math.factorial(j) for j in range(20)], "1/5", digits=25)
     >>> print(euler.text(25))
-    1.353831277455285975377900 + 0.105839423963021483656613i
+    1.353831277455285977901892 + 0.105839423963021483655227i
     >>> with mpmath.workdps(50):
     ...     true = 5 * mpmath.exp(-5) * (mpmath.ei(5) + 1j * mpmath.pi)
-    ...     print(mpmath.nstr(abs(euler.value - true), 1), mpmath.nstr(euler.error, 1))
+    ...     print(mpmath.nstr(abs(euler.value - true), 2), mpmath.nstr(euler.error, 2))
+    1.3e-29 1.5e-29
     """
     series = series_list(coefficients)
     result = BorelPade(series).sums(x, side, digits=digits, derivatives=derivative)[-1]

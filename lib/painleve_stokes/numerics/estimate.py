@@ -9,7 +9,7 @@ import mpmath
 from flint import acb, arb, fmpz
 
 from .convert import MpNumber, Number, to_ball, to_mpmath
-from .precision import bits_for, log2, working
+from .precision import bits_for, integer, log2, working
 
 
 def radius(ball: acb) -> arb:
@@ -39,7 +39,7 @@ class Estimate:
 
     >>> third = Estimate.of("1/3", digits=20)
     >>> print(third * 3 - Estimate.of("0.999", digits=20))
-    0.0010000000000000000000 ± 9.9e-24
+    0.0010000000000000000000 ± 1.7e-23
     """
 
     value: MpNumber
@@ -121,6 +121,12 @@ class Estimate:
     def __rsub__(self, other: Number) -> "Estimate":
         return -(self - other)
 
+    def __pow__(self, power: int) -> "Estimate":
+        count = integer("the power of an Estimate", power)
+        if count < 0:
+            return 1 / self**-count
+        return math.prod([self] * (count - 1), start=self) if count else self * 0 + 1
+
     def __neg__(self) -> "Estimate":
         return self * -1
 
@@ -139,7 +145,7 @@ class Estimate:
             size, error = log2(abs(to_ball(self.value))), log2(to_ball(self.error).real)
         if size == -math.inf:
             return "0"
-        first = math.floor(size * math.log10(2))
+        first = math.floor(size * math.log10(2) + 1e-12)
         if error == -math.inf:
             last = first + 1 - (digits or self.digits)
         else:

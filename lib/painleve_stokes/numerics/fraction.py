@@ -2,7 +2,9 @@
 
 This is Euclid's algorithm on series. Each step divides the last two remainders and takes in
 two coefficients. A remainder that starts with k zeros gives a quotient of degree k + 1, so even
-series, gaps and rational functions need no special treatment.
+series, gaps and rational functions need no special treatment. The first half of the coefficients
+fixes the first half of the steps, whose product then advances the whole series at once, as in the
+half-gcd. Nearly all the work is thus in a few long polynomial products.
 
 Rigorous balls would lose three times the bits that are really lost. So the algorithm runs on
 midpoints, twice in step, at two precisions. Their difference measures the rounding error, and
@@ -22,8 +24,10 @@ from .precision import log2, working
 # arb and arb_poly for a real series, acb and acb_poly otherwise.
 Scalar: TypeAlias = Any
 Poly: TypeAlias = Any
+Pair: TypeAlias = tuple[Poly, Poly]
 
 _KEPT = 48  # bits that the coarser run must keep to the end
+_SHORT = 20  # coefficients below which single steps beat another split
 _FORECAST = 24  # the step at which the loss of bits is extrapolated
 
 
@@ -40,8 +44,35 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Leap:
+    """Some steps in one: the rows give s^consumed times the new two remainders from the old."""
+
+    rows: tuple[Pair, Pair]
+    consumed: int
+    steps: int
+
+    def advance(self, pair: Pair, known: int) -> Pair:
+        previous, current = pair[0].truncate(known), pair[1].truncate(known)
+        new = [(a * previous + b * current).truncate(known) for a, b in self.rows]
+        return new[0].right_shift(self.consumed), new[1].right_shift(self.consumed)
+
+    def pull_back(self, row: Pair) -> Pair:
+        """A combination of the new remainders as one of the old."""
+        (a, b), (c, d) = self.rows
+        return row[0] * a + row[1] * c, row[0] * b + row[1] * d
+
+    @staticmethod
+    def joined(leaps: Sequence["Leap"]) -> "Leap":
+        upper, lower = leaps[-1].rows
+        for leap in reversed(leaps[:-1]):
+            upper, lower = leap.pull_back(upper), leap.pull_back(lower)
+        return Leap((upper, lower), sum(x.consumed for x in leaps), sum(x.steps for x in leaps))
+
+
+@dataclass(frozen=True)
 class ContinuedFraction:
     steps: list[Step]
+    leaps: list[Leap]  # the same steps, in groups that halve and end with single steps
     spare: int  # further coefficients that the last convergent matches unasked
     ended: bool  # the last remainder is zero as far as it is known
     precision: int
@@ -54,54 +85,80 @@ def polynomial(coefficients: Sequence[acb]) -> Poly:
     return acb_poly(list(coefficients))
 
 
+def _divide(pair: Pair, zeros: int) -> tuple[Step, Leap]:
+    """One step, given the number of zeros that the current remainder starts with."""
+    previous, unit, kind = pair[0], pair[1].right_shift(zeros), type(pair[1])
+    beta = (unit[0] / previous[0]).mid()
+    quotient = [type(beta)(1)]
+    for power in range(1, zeros + 2):
+        rest = sum((c * unit[power - i] for i, c in enumerate(quotient)), -beta * previous[power])
+        quotient.append((-rest / unit[0]).mid())
+    upper = kind([]), kind([1]).left_shift(zeros + 2)
+    lower = kind([-beta]).left_shift(zeros), kind(quotient)
+    return Step(quotient, beta), Leap((upper, lower), 2 * zeros + 2, 1)
+
+
+class _TooFewBits(Exception):
+    """Its argument is a better guess of the bits that are lost."""
+
+
 class _Euclid:
-    def __init__(self, series: Callable[[], Poly], precision: int) -> None:
-        self.precision = precision
-        with working(precision):
-            self.current = series()
-        self.previous = type(self.current)([1])
+    """The algorithm at a coarse and a fine precision. Its lists hold one entry for each."""
 
-    def divide(self, zeros: int, known: int) -> Step:
-        """One step, given the remainder's leading zeros and its number of known terms."""
-        with working(self.precision):
-            unit, previous = self.current.right_shift(zeros), self.previous
-            beta = (unit[0] / previous[0]).mid()
-            rest = unit - previous.truncate(known - zeros) * beta
-            quotient = [type(beta)(1)]
-            for power in range(1, zeros + 2):
-                quotient.append((-rest[power] / unit[0]).mid())
-                rest += (unit * quotient[-1]).left_shift(power)
-            self.previous = unit
-            self.current = rest.truncate(known - zeros).right_shift(zeros + 2)
-        return Step(quotient, beta)
+    def __init__(self, length: int, bits: int, loss: int) -> None:
+        self._length, self._bits, self._loss = length, bits, loss
+        self.precisions = (loss + _KEPT, loss + _KEPT + bits)
+        self.steps: list[Step] = []
+        self._consumed = 0
+        self.zeros = 0  # at the start of the remainder last looked at
 
+    def each(self, function: Callable[..., Any], *arguments: Sequence[Any]) -> list[Any]:
+        results = []
+        for precision, *given in zip(self.precisions, *arguments, strict=True):
+            with working(precision):
+                results.append(function(*given))
+        return results
 
-def _attempt(
-    series: Callable[[], Poly], length: int, bits: int, loss: int
-) -> ContinuedFraction | int:
-    """The fraction if at most `loss` bits are lost, else a better guess of the loss."""
-    coarse, fine = _Euclid(series, loss + _KEPT), _Euclid(series, loss + _KEPT + bits)
-    steps: list[Step] = []
-    known = length
-    while True:
-        zeros, lost = 0, 0.0
-        while zeros < known:
-            rough, lead = acb(coarse.current[zeros]), acb(fine.current[zeros])
+    def _step(self, pairs: list[Pair], known: int) -> list[Leap] | None:
+        """The next step, unless `known` coefficients are too few for it."""
+        self.zeros, lost = 0, 0.0
+        while self.zeros < known:
+            rough, lead = (acb(current[self.zeros]) for _, current in pairs)
             with working(53):
                 noise, size = log2(abs(rough.mid() - lead.mid()) + radius(rough)), log2(abs(lead))
-            if not lead.contains(0) and size > noise - bits + 16:
-                lost = coarse.precision - (size - noise)
+            if not lead.contains(0) and size > noise - self._bits + 16:
+                lost = self.precisions[0] - (size - noise)
                 break
-            zeros += 1
-        if known < 2 * (zeros + 1):
-            return ContinuedFraction(steps, zeros, zeros == known, fine.precision)
-        forecast = lost * length / max(length - known, 1)
-        if lost > loss or (len(steps) == _FORECAST and forecast > 1.1 * loss):
+            self.zeros += 1
+        if known < 2 * (self.zeros + 1):
+            return None
+        forecast = lost * self._length / max(self._consumed, 1)
+        if lost > self._loss or (len(self.steps) == _FORECAST and forecast > 1.2 * self._loss):
             # A sudden early loss says little about the rate, so the guess at most triples.
-            return math.ceil(min(max(1.05 * forecast, 1.3 * loss), 3 * loss + bits))
-        coarse.divide(zeros, known)
-        steps.append(fine.divide(zeros, known))
-        known -= 2 * (zeros + 1)
+            guess = min(max(1.05 * forecast, 1.3 * self._loss), 3 * self._loss + self._bits)
+            raise _TooFewBits(math.ceil(guess))
+        (_, coarse), (step, fine) = self.each(_divide, pairs, [self.zeros] * 2)
+        self.steps.append(step)
+        self._consumed += fine.consumed
+        return [coarse, fine]
+
+    def leaps(self, pairs: list[Pair], known: int, halving: bool = False) -> list[list[Leap]]:
+        """Every step that `known` coefficients fix, in two groups or in groups that halve."""
+        found: list[list[Leap]] = []
+        part = known // 4 * 2 + 2
+        while True:
+            part = known // 4 * 2 + 2 if halving else min(part, known)
+            if (known if halving else 2 * part) > _SHORT and (inner := self.leaps(pairs, part)):
+                leap = self.each(Leap.joined, list(zip(*inner, strict=True)))
+            elif single := self._step(pairs, known):
+                leap = single
+            else:
+                return found
+            found.append(leap)
+            if not halving and known - leap[1].consumed < 2:
+                return found
+            pairs = self.each(Leap.advance, leap, pairs, [known] * 2)
+            known -= leap[1].consumed
 
 
 def continued_fraction(series: Callable[[], Poly], length: int, bits: int) -> ContinuedFraction:
@@ -110,7 +167,14 @@ def continued_fraction(series: Callable[[], Poly], length: int, bits: int) -> Co
     `series` gives the series at FLINT's current precision.
     """
     # Two cuts on opposite rays cost 1.27 bits a term, and one cut twice that.
-    result: ContinuedFraction | int = math.ceil(1.35 * length) + 32
-    while isinstance(result, int):
-        result = _attempt(series, length, max(bits, 128), result)
-    return result
+    loss = math.ceil(1.3 * length) + 32
+    while True:
+        euclid = _Euclid(length, max(bits, 128), loss)
+        pairs = [(type(start)([1]), start) for start in euclid.each(series)]
+        try:
+            leaps = [fine for _, fine in euclid.leaps(pairs, length, halving=True)]
+        except _TooFewBits as failure:
+            (loss,) = failure.args
+            continue
+        ended = euclid.zeros == length - sum(leap.consumed for leap in leaps)
+        return ContinuedFraction(euclid.steps, leaps, euclid.zeros, ended, euclid.precisions[1])

@@ -5,6 +5,7 @@ exp(−2π w/h) for step h, if the ray has a free angle w on both sides.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,7 @@ from .pade import Pade
 from .precision import log2, working
 
 _LOG_2 = math.log(2)
+_SCAN = 8
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def _kernel(weight: acb, u: acb, x: acb, derivatives: int) -> list[acb]:
 
 
 class Rule:
-    """Nodes and weights for ∫ B(s) e^(−s/x) ds, cut where the kernel is below e^(−reach).
+    """The trapezoid sums for ∫ B(s) e^(−s/x) ds, cut where the kernel is below e^(−reach).
 
     A `shifted` rule has its nodes halfway between those of the plain one. A `tapered` rule
     spends fewer bits where the weight is small.
@@ -80,25 +82,43 @@ class Rule:
                 # An exact node spares B the growth of its radius.
                 self._nodes.append(s.mid())
                 weights.append(_kernel(weight, u, x, derivatives))
-        self._weights = acb_mat(weights)
-        self._near = pade.near_origin(self._nodes, (log_u + log_x) / _LOG_2, self._bits)
+        self._weights = weights
+        self._values = pade.near_origin(self._nodes, (log_u + log_x) / _LOG_2, self._bits)
+        self._far = range(len(self._values), len(self._nodes))
+        self._values += self._evaluate(0, self._far)
+        # For each derivative: the sum, and the size of its first and last terms.
+        self.sums = self._weighted(dict(enumerate(self._values)))
+        self.ends = [
+            abs(self._values[0] * first) + abs(self._values[-1] * last)
+            for first, last in zip(weights[0], weights[-1], strict=True)
+        ]
 
-    def __call__(self, back: int = 0) -> "Integrals":
-        """The integrals of the approximant `back` steps below the highest."""
-        far = slice(len(self._near), None)
-        values = self._near + self._pade.convergent(back).values(self._nodes[far], self._bits[far])
+    def _evaluate(self, back: int, where: Sequence[int]) -> list[acb]:
+        nodes, bits = [self._nodes[i] for i in where], [self._bits[i] for i in where]
+        return self._pade.convergent(back).values(nodes, bits)
+
+    def _weighted(self, values: dict[int, acb]) -> list[acb]:
         with working(self._precision):
-            sums = (acb_mat([values]) * self._weights).entries()
-            ends = [
-                sum((abs(values[i] * self._weights[i, k]) for i in (0, len(values) - 1)), arb(0))
-                for k in range(len(sums))
-            ]
-        return Integrals(sums, ends)
+            weights = acb_mat([self._weights[i] for i in values])
+            return list((acb_mat([list(values.values())]) * weights).entries())
 
+    def distances(self, back: int, floors: list[arb]) -> list[arb]:
+        """How far the sums are from those of the approximant `back` steps lower, above `floors`.
 
-@dataclass(frozen=True)
-class Integrals:
-    """One entry for each derivative: the sum, and the size of its first and last terms."""
+        The two integrands differ only in one smooth bump, so a sparse scan finds the nodes that
+        matter.
+        """
 
-    values: list[acb]
-    ends: list[arb]
+        def differences(where: Sequence[int]) -> dict[int, acb]:
+            with working(self._precision):
+                lower = self._evaluate(back, where)
+                return {i: (self._values[i] - v).mid() for i, v in zip(where, lower, strict=True)}
+
+        def matters(i: int) -> bool:
+            pairs = zip(self._weights[i], floors, strict=True)
+            return any(not 2**16 * abs(found[i] * weight) < floor for weight, floor in pairs)
+
+        found = {0: acb(0)} | differences(self._far[::_SCAN])
+        beside = {j for i in found if matters(i) for j in range(i - _SCAN, i + _SCAN)}
+        found |= differences([i for i in self._far if i in beside and i not in found])
+        return [abs(total.mid()) for total in self._weighted(found)]

@@ -1,7 +1,7 @@
 """Padé approximants on or next to the diagonal, and their poles."""
 
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cache
 from itertools import accumulate
 
 import numpy as np
@@ -63,6 +63,8 @@ class Pade:
             self._series = polynomial(coefficients())
         self._steps = self._fraction.steps
         self._degrees = [0, *accumulate(step.degree for step in self._steps)]
+        # The numbers of steps back at which lower approximants are at hand.
+        self.ladder = list(accumulate(leap.steps for leap in reversed(self._fraction.leaps)))
         self._convergents: dict[int, Rational] = {}
         # A rough radius of convergence, as a power of two, keeps doubles in range.
         self._sizes = np.array([log2(abs(c)) for c in rough])
@@ -91,33 +93,18 @@ class Pade:
         zeros = self._steps[j].degree - 1 if back else self._fraction.spare
         return self._shift + 2 * self._degrees[j] + zeros
 
-    @cached_property
-    def ladder(self) -> list[int]:
-        """The numbers of steps back at which `convergent` is available, besides 0."""
-        doubling = (2**i for i in range(2, self.steps.bit_length() - 1))
-        return [back for back in (1, 2, 3, *doubling) if back <= self.steps]
-
-    @cached_property
-    def _denominators(self) -> dict[int, Poly]:
-        kind = type(self._series)
-        previous, current, gap, kept = kind([]), kind([1]), 0, {}
-        with working(self.precision):
-            for back, step in zip(range(self.steps, 0, -1), self._steps, strict=True):
-                if back in self.ladder:
-                    kept[back] = current
-                following = current - (previous * step.beta).left_shift(gap + step.degree)
-                for power in range(1, step.degree + 1):
-                    following += (current * step.quotient[power]).left_shift(power)
-                previous, current, gap = current, following, step.degree
-        return kept | {0: current}
-
     def convergent(self, back: int = 0) -> Rational:
+        """The approximant `back` steps lower, for 0 or a rung of the `ladder`."""
         if back not in self._convergents:
-            denominator = self._denominators[back]
-            length = self._shift + self._degrees[self.steps - back]
+            kind = type(self._series)
+            # The remainder is denominator × series − numerator, after the leading power of s.
+            row = kind([]), kind([1])
             with working(self.precision):
-                numerator = (self._series.truncate(length) * denominator).truncate(length)
-            self._convergents[back] = Rational(numerator, denominator, self.precision)
+                for leap in self._fraction.leaps[::-1][[0, *self.ladder].index(back) :]:
+                    row = leap.pull_back(row)
+                head = self._series.truncate(self._shift) * row[1]
+                numerator = head - row[0].left_shift(self._shift)
+            self._convergents[back] = Rational(numerator, row[1], self.precision)
         return self._convergents[back]
 
     def near_origin(
@@ -141,11 +128,15 @@ class Pade:
                 values.append(partial_sum(length + -length % 4)(s))
         return values
 
-    def poles(self, back: int = 0) -> list[MpNumber]:
-        """The poles to about 12 digits, nearest first, of the approximant `back` steps lower."""
+    def poles(self, back: int = 0, rough: bool = False) -> list[MpNumber]:
+        """The poles, nearest first, of the approximant `back` steps lower.
+
+        They have about 12 digits, or at least half as many if `rough`.
+        """
         with working(self.precision):
             steps = self._steps[: self.steps - back]
-            roots = denominator_roots(steps, self._denominators[back], self.log2_radius)
+            denominator = self.convergent(back).denominator
+            roots = denominator_roots(steps, denominator, self.log2_radius, rough)
         return [to_mpmath(root) for root in roots]
 
     def __call__(self, s: Number) -> MpNumber:

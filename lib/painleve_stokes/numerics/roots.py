@@ -37,8 +37,22 @@ def _eigenvalues(steps: Sequence[Step], scale: arb) -> NDArray[np.complex128]:
     return np.linalg.eigvals(matrix if matrix.imag.any() else matrix.real).astype(complex)
 
 
-def denominator_roots(steps: Sequence[Step], denominator: Poly, log2_radius: int) -> list[acb]:
-    """The zeros of `denominator`, which `steps` generate, nearest first."""
+def _factorise(t: NDArray[np.complex128], monic: Poly) -> bool:
+    """Whether Π(· − t_i) is the polynomial, judged at points of very different sizes."""
+    for point in np.exp(0.9j) * 0.1 ** np.arange(4):
+        product = np.log(point - t).sum()
+        if not abs(monic(acb(point)) / acb(product).exp() - 1) < 1e-8:
+            return False
+    return True
+
+
+def denominator_roots(
+    steps: Sequence[Step], denominator: Poly, log2_radius: int, rough: bool
+) -> list[acb]:
+    """The zeros of `denominator`, which `steps` generate, nearest first.
+
+    `rough` ones are not polished if a spot check confirms them.
+    """
     if not steps:
         return []
     scale, full = arb(2) ** log2_radius, ctx.prec
@@ -56,6 +70,9 @@ def denominator_roots(steps: Sequence[Step], denominator: Poly, log2_radius: int
         return complex(step) if step.is_finite() else 0j
 
     moving = list(range(len(t)))
+    if rough and _factorise(t, monic):
+        # Doubles split a multiple zero into a small ring, which the spot check cannot see.
+        moving = [i for i in moving if t[i].imag and (abs(t - t[i]) < 0.03 * abs(t[i])).sum() > 1]
     for sweep in range(300):
         for i in list(moving):
             step = newton(complex(t[i]))

@@ -1,6 +1,7 @@
 """Exact numbers of the form rational × √radicand."""
 
 import math
+import sys
 from fractions import Fraction
 from typing import Any
 
@@ -89,7 +90,15 @@ class Surd:
         return (self._rational, self._radicand) == (other._rational, other._radicand)
 
     def __hash__(self) -> int:
-        return hash(self.rational if self._radicand == 1 else (self.rational, self._radicand))
+        # Equal to the hash of an equal Fraction, without the gcd that building one costs.
+        modulus, bottom = sys.hash_info.modulus, self._rational.q
+        if bottom % modulus == 0:
+            return hash(self.rational)
+        size = int(abs(self._rational.p) % modulus) * pow(int(bottom % modulus), -1, modulus)
+        return hash(size if self._rational > 0 else -size)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Surd, (self._rational, self._radicand)
 
     def __float__(self) -> float:
         return float(self._mpmath_(53, "n"))

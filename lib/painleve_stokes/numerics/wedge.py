@@ -18,8 +18,6 @@ from .laplace import Ray
 _ON_THE_LINE = 1e-9
 _NARROWEST = 0.004
 
-QUARTER_TURN = math.pi / 4
-
 
 def free_ray(
     poles: list[MpNumber],

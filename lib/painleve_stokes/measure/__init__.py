@@ -1,0 +1,1 @@
+"""Stokes data measured from transseries coefficients alone. No closed form enters here."""

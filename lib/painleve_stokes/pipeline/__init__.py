@@ -1,0 +1,1 @@
+"""Parameters, papermill runs, the manifest and the command line."""

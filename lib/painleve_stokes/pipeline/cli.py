@@ -1,0 +1,139 @@
+"""The command line. docs/command-line.md describes it.
+
+Exit status: 0 for success, 1 for a failed notebook, check or comparison, 2 for bad input.
+Commands import what they need themselves, so that `--help` and refusals are quick.
+"""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from ..numerics.precision import integer
+from ..transseries import cache
+from . import notebooks
+from .plan import Run, plan
+from .values import interpret, read_file, to_json
+
+
+def _plan(arguments: argparse.Namespace) -> list[Run]:
+    changes = [read_file(path) for path in arguments.files]
+    changes.append({name: interpret(value) for name, value in arguments.values})
+    return plan(notebooks.select(arguments.notebooks), arguments.profile, changes)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    runs = _plan(arguments)
+    jobs = integer("--jobs", arguments.jobs, 1, 1024)
+    edited = any(run.notebook.path.parent != notebooks.shipped() for run in runs)
+    changed = bool(edited or arguments.files or arguments.values)
+    default = "results" if arguments.profile == "paper" else f"build/{arguments.profile}"
+    folder = arguments.out or Path("build/custom" if changed else default)
+
+    from ..report.summary import tally
+    from .execute import NotebookFailed, execute
+    from .publish import earlier, publish
+
+    earlier(folder)
+    try:
+        executed = execute(runs, jobs, {})
+    except NotebookFailed as failure:
+        print(f"{failure}\nNothing in {folder} was changed.", file=sys.stderr)
+        return 1
+    complete = not (changed or arguments.notebooks)
+    manifest = publish(folder, runs, executed, arguments.profile, complete)
+    failed = [check for check in manifest["checks"] if check["status"] == "failed"]
+    for check in failed:
+        print(f"FAILED in {check['run']}: {check['id']}, {check['what']}", file=sys.stderr)
+    print(f"{tally(manifest)}\nThe report is {folder / 'README.md'}")
+    return int(bool(failed))
+
+
+def _parameters(arguments: argparse.Namespace) -> int:
+    runs = _plan(arguments)
+    for notebook in dict.fromkeys(run.notebook for run in runs):
+        print(notebook.name)
+        for name, parameter in notebook.parameters.items():
+            values = [str(to_json(r.parameters[name])) for r in runs if r.notebook is notebook]
+            print(f"  {name + ' = ' + ' | '.join(dict.fromkeys(values)):<34} {parameter.meaning}")
+    return 0
+
+
+def _compare(arguments: argparse.Namespace) -> int:
+    from .compare import differences
+
+    found = list(differences(arguments.one, arguments.other))
+    print("\n".join(found) or "The two runs agree.")
+    return int(bool(found))
+
+
+def _init(arguments: argparse.Namespace) -> int:
+    copies = notebooks.copy_to(arguments.folder)
+    print(f"Copied {len(copies)} files. To run them: painleve-stokes run {arguments.folder}")
+    return 0
+
+
+def _cache(arguments: argparse.Namespace) -> int:
+    paths = [path for _, path in cache.entries()]
+    size = sum(path.stat().st_size for path in paths)
+    if arguments.action == "clear":
+        for path in paths:
+            path.unlink(missing_ok=True)
+    state = "removed from" if arguments.action == "clear" else "in"
+    print(f"{len(paths)} entries ({size / 1e6:.1f} MB) {state} {cache.folder()}")
+    return 0
+
+
+def _add_selection(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("notebooks", nargs="*", metavar="NOTEBOOK", help="a name, number, file or folder")
+    add("--profile", default="paper", help="paper (the default) or quick")
+    add("-p", nargs=2, action="append", default=[], dest="values", metavar=("NAME", "VALUE"))
+    add("-f", action="append", default=[], dest="files", type=Path, help="YAML, TOML or JSON")
+    # argparse would take -1/2 or -1e-3 for an option.
+    command._negative_number_matcher = re.compile(r"-[\d.]")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="painleve-stokes", description="An independent companion to arXiv:2203.13726."
+    )
+    parser.add_argument("--version", action="version", version=version("painleve-stokes"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, function: object, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(function=function)
+        return added
+
+    run = command("run", _run, "run notebooks, and write figures, tables and the report")
+    _add_selection(run)
+    run.add_argument("--out", type=Path, help="default: results, build/quick or build/custom")
+    cores = min(os.cpu_count() or 1, 8)
+    run.add_argument("--jobs", type=int, default=cores, help=f"processes (default: {cores})")
+    _add_selection(command("parameters", _parameters, "list parameters, values and meanings"))
+    compare = command("compare", _compare, "say whether two runs agree")
+    compare.add_argument("one", type=Path, metavar="DIR_A")
+    compare.add_argument("other", type=Path, metavar="DIR_B")
+    command("init", _init, "make editable copies of the notebooks").add_argument(
+        "folder", type=Path, metavar="DIR"
+    )
+    command("cache", _cache, "show or clear the cache").add_argument(
+        "action", nargs="?", choices=("info", "clear"), default="info"
+    )
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    try:
+        return int(arguments.function(arguments))
+    except (ValueError, OSError) as error:
+        print(f"painleve-stokes: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted. A new run takes up from the cache.", file=sys.stderr)
+        return 130

@@ -1,0 +1,110 @@
+"""What each notebook parameter may be. A name has the same kind and limits in every notebook.
+
+`painleve-stokes run` applies these rules before it starts. A notebook applies them again through
+`checked`, for values from its own parameters cell or from plain papermill.
+"""
+
+import ast
+import difflib
+import sys
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ..equations import resolve
+from ..numerics.precision import integer
+from .values import interpret
+
+Rule = Callable[[str, Any], Any]
+
+
+def _whole(least: int, most: int) -> Rule:
+    def rule(name: str, value: Any) -> int:
+        if isinstance(value, Decimal | Fraction):
+            if value != int(value):
+                raise ValueError(f"{name} must be an integer, not {value}")
+            value = int(value)
+        return integer(name, value, least, most)
+
+    return rule
+
+
+def _positive(least: str, most: str) -> Rule:
+    def rule(name: str, value: Any) -> Fraction:
+        number = isinstance(value, int | Decimal | Fraction) and not isinstance(value, bool)
+        if not (number and Fraction(least) <= Fraction(value) <= Fraction(most)):
+            raise ValueError(f"{name} must be a number from {least} to {most}, not {value!s:.60}")
+        return Fraction(value)
+
+    return rule
+
+
+def _optional(rule: Rule) -> Rule:
+    return lambda name, value: None if value is None else rule(name, value)
+
+
+def _list(rule: Rule, least: int, most: int) -> Rule:
+    def for_list(name: str, value: Any) -> list[Any]:
+        if not isinstance(value, list) or not least <= len(value) <= most:
+            count = least if least == most else f"{least} to {most}"
+            raise ValueError(f"{name} must be a list of {count} values, not {value!s:.60}")
+        return [rule(f"each entry of {name}", entry) for entry in value]
+
+    return for_list
+
+
+RULES: dict[str, Rule] = {
+    "equation": lambda _name, value: resolve(value),
+    "digits": _whole(10, 5000),
+    "order": _whole(20, 5000),
+    "terms": _whole(1, 5000),
+    "site": _list(_whole(0, 30), 2, 2),
+    "damping": _optional(_positive("1e-4", "1")),
+}
+
+
+def validate(name: str, value: Any) -> Any:
+    """The value as a notebook uses it. A name of the reader's own has no rule."""
+    value = interpret(value)
+    try:
+        return RULES[name](name, value) if name in RULES else value
+    except TypeError as error:
+        raise ValueError(str(error)) from None
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> ValueError:
+    """The error for a misspelt name."""
+    names = sorted(known)
+    nearest = difflib.get_close_matches(name, names, n=1, cutoff=0.3)
+    hint = f"Did you mean {nearest[0]!r}? " if nearest else ""
+    return ValueError(f"there is no {kind} {name!r}. {hint}Choose from: {', '.join(names)}.")
+
+
+def _assigned(source: str) -> list[str]:
+    return [
+        node.id
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    ]
+
+
+def _refuse_misspelt_injections() -> None:
+    # Papermill only warns of a name that the parameters cell lacks, and then uses the default.
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    history = shell.user_ns.get("In", []) if shell else []
+    if len(history) >= 3 and history[-2].startswith("# Parameters\n"):
+        declared = _assigned(history[-3])
+        for name in _assigned(history[-2]):
+            if name not in declared:
+                raise unknown("parameter", name, declared)
+
+
+def checked(**parameters: Any) -> tuple[Any, ...]:
+    """The values of a notebook's parameters, in the order given, each exact and within its limits.
+
+    >>> checked(equation="PII", site="[2, 1]", damping=0.011)
+    (PII, [2, 1], Fraction(11, 1000))
+    """
+    _refuse_misspelt_injections()
+    return tuple(validate(name, value) for name, value in parameters.items())

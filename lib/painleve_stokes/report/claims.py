@@ -1,0 +1,84 @@
+"""What the paper prints, read from the TOML files in printed/. docs/architecture.md has the keys.
+
+These files ship with the package, and only they are ever evaluated.
+"""
+
+import re
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import mpmath
+import sympy
+from sympy.parsing.sympy_parser import auto_number
+
+from ..equations import EQUATIONS, Equation
+from ..numerics.estimate import Estimate
+from .agreement import Value, flatten, from_sympy, normalise, to_sympy
+
+_DECIMAL = re.compile(r"(?:[+-]?\d+\.\d*(?:e[+-]?\d+)?i?){1,2}")
+_NAMES = "I pi E EulerGamma exp log sqrt gamma zeta polygamma factorial binomial re im Abs floor"
+_VOCABULARY = {name: getattr(sympy, name) for name in (*_NAMES.split(), "Integer", "Float")}
+
+
+@dataclass(frozen=True)
+class Claim:
+    where: str
+    what: str
+    printed: str | list[str]
+    corrected: str | list[str] | None = None  # the right form, if the print is wrong
+    indices: tuple[str, ...] = ()  # the names of the keys, if our values come as a mapping
+    when: str = "True"  # the parameters for which the claim is made
+    digits: str = "0"  # how many digits our value must confirm
+
+
+@cache
+def _entries() -> dict[str, dict[str, Any]]:
+    folder = files(__package__) / "printed"
+    texts = (path.read_text("utf-8") for path in folder.iterdir() if path.name.endswith(".toml"))
+    return {name: entry for text in texts for name, entry in tomllib.loads(text).items()}
+
+
+def claim(name: str, eq: Equation | None) -> Claim | None:
+    """The claim of that name for this equation, or None if it concerns only the other."""
+    if name not in _entries():
+        raise KeyError(f"no printed value is called {name!r}")
+    entry = dict(_entries()[name])
+    own = {known: entry.pop(known.name) for known in EQUATIONS if known.name in entry}
+    if own and eq not in own:
+        return None
+    return Claim(**entry | (own[eq] if own and eq else {}))
+
+
+def _lifted(value: Any, digits: int) -> Any:
+    if not callable(value) or isinstance(value, sympy.Basic):
+        return to_sympy(value, digits)
+    function: Callable[..., Any] = value
+
+    def lower(argument: Any) -> Any:
+        if isinstance(argument, sympy.Integer | int):
+            return int(argument)
+        return argument if argument.free_symbols else from_sympy(argument, digits + 10)
+
+    return lambda *arguments: to_sympy(function(*map(lower, arguments)), digits)
+
+
+def evaluate(text: str, variables: Mapping[str, Any], digits: int) -> Any:
+    names = _VOCABULARY | {name: _lifted(value, digits) for name, value in variables.items()}
+    return sympy.parse_expr(text, names, (auto_number,), names)
+
+
+def values(texts: str | list[str], variables: Mapping[str, Any], digits: int) -> list[Value]:
+    """The values of printed formulas. A bare decimal is uncertain by one unit in its last place."""
+    found = []
+    for text in flatten(texts):
+        if _DECIMAL.fullmatch(bare := text.replace(" ", "")):
+            places = re.findall(r"\.(\d*)(?:e([+-]?\d+))?", bare)
+            unit = sum(mpmath.mpf(10) ** (int(power or 0) - len(tail)) for tail, power in places)
+            found.append(Estimate(Estimate.of(bare, digits=len(bare) + 5).value, unit))
+        else:
+            found += [normalise(v, digits) for v in flatten(evaluate(text, variables, digits))]
+    return found

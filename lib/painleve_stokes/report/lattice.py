@@ -1,0 +1,58 @@
+"""Drawing on the lattice of sectors and on the lattice of Stokes vectors."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from .style import BLACK, GREY
+
+Site = tuple[int, int]
+
+
+def grid(axes: Axes, across: range, up: range, names: tuple[str, str] = ("n", "m")) -> None:
+    """Empty axes with one unit for each site."""
+    axes.set(xlim=(across[0] - 0.6, across[-1] + 0.6), ylim=(up[0] - 0.6, up[-1] + 0.6))
+    axes.set(xticks=across, yticks=up, xlabel=f"${names[0]}$", ylabel=f"${names[1]}$")
+    axes.set_aspect("equal")
+
+
+def node(
+    axes: Axes, site: Site, label: str, colour: str = BLACK, fill: str = "white", size: float = 9
+) -> None:
+    """A framed label at a site."""
+    frame = {"boxstyle": "round,pad=0.25", "edgecolor": colour, "facecolor": fill}
+    axes.text(*site, label, ha="center", va="center", fontsize=size, bbox=frame, zorder=3)
+
+
+def sector_node(axes: Axes, site: Site, colour: str = BLACK, fill: str = "white") -> None:
+    node(axes, site, rf"$\Phi_{{({site[0]},{site[1]})}}$", colour, fill, size=10)
+
+
+def path(
+    axes: Axes, sites: Iterable[tuple[float, float]], colour: str = GREY, **style: Any
+) -> None:
+    """A line through the sites, under their labels."""
+    axes.plot(*zip(*sites, strict=True), color=colour, zorder=1, **style)
+
+
+def arrow(
+    axes: Axes,
+    start: tuple[float, float],
+    end: tuple[float, float],
+    colour: str = BLACK,
+    *,
+    width: float = 1.2,
+    bend: float = 0,
+    gap: float = 0,
+) -> None:
+    """An arrow that keeps `gap` points clear of both ends."""
+    style = {
+        "arrowstyle": "-|>",
+        "color": colour,
+        "linewidth": width,
+        "connectionstyle": f"arc3,rad={bend}",
+        "shrinkA": gap,
+        "shrinkB": gap,
+    }
+    axes.annotate("", end, start, arrowprops=style, zorder=2)

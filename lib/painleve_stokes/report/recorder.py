@@ -1,0 +1,107 @@
+"""`Report`, through which a notebook shows and records its checks, tables and figures.
+
+A record travels in the output of its cell, under a media type of its own. The pipeline collects
+it from there, so a notebook writes no files and behaves the same in JupyterLab.
+"""
+
+import base64
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from ..equations import Equation, resolve
+from . import checks, claims, inventory, style
+from .tables import Table
+
+RECORD = "application/vnd.painleve-stokes.record+json"
+
+
+def _show(markdown: str, record: dict[str, Any] | None = None) -> None:
+    data: dict[str, Any] = {"text/markdown": markdown, "text/plain": markdown}
+    display(data | ({RECORD: record} if record else {}), raw=True)
+
+
+class Report:
+    """The report of one run of a notebook. Numbers without an error are trusted to `digits`."""
+
+    def __init__(self, eq: Equation | str | None = None, digits: int = 30) -> None:
+        self._eq = None if eq is None else resolve(eq)
+        self._digits = digits
+
+    def check(self, name: str, ours: Any, /, **variables: Any) -> None:
+        """Compare `ours` with what the paper prints under `name` (see report/printed/).
+
+        `variables` are the symbols, numbers and functions that the printed formula mentions.
+        """
+        if (claim := claims.claim(name, self._eq)) is not None:
+            self._check(
+                name, lambda key: checks.against_print(key, claim, ours, variables, self._digits)
+            )
+
+    def confirm(
+        self, name: str, what: str, ours: Any, reference: Any, *, where: str = "", least: int = 0
+    ) -> None:
+        """Compare two computations. They must agree within their errors, to `least` digits."""
+        self._check(
+            name,
+            lambda key: checks.against_reference(
+                key, what, where, ours, reference, self._digits, least
+            ),
+        )
+
+    def _check(self, name: str, judge: Callable[[str], checks.Check]) -> None:
+        try:
+            check = judge(f"{self._eq.name}/{name}" if self._eq else name)
+        except checks.NotApplicable as reason:
+            _show(f"The check `{name}` is left out: {reason}.")
+        else:
+            _show(check.markdown(), {"kind": "check", **asdict(check)})
+
+    def figure(self, name: str, figure: Figure, caption: str = "") -> None:
+        """Show a figure. One that is not in the paper needs a caption."""
+        png, pdf = (base64.b64encode(style.render(figure, k)).decode() for k in ("png", "pdf"))
+        title, record = self._record("figure", name, caption)
+        display({"image/png": png, "text/plain": "<figure>"}, raw=True)
+        _show(title, record | {"base64": {"png": png, "pdf": pdf}})
+
+    def table(
+        self,
+        name: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        caption: str = "",
+        *,
+        digits: int | None = None,
+    ) -> None:
+        """Show a table. One that is not in the paper needs a caption."""
+        table = Table(header, rows, digits or self._digits)
+        title, record = self._record("table", name, caption)
+        texts = {"csv": table.csv(), "md": table.markdown(), "tex": table.latex()}
+        _show(f"{title}\n\n{table.markdown()}", record | {"text": texts})
+
+    def _record(self, kind: str, name: str, caption: str) -> tuple[str, dict[str, Any]]:
+        equation = self._eq.name if self._eq else None
+        item = inventory.find(kind, name, equation)
+        if item is None and not (caption and re.fullmatch(r"[\w-]+", name, re.ASCII)):
+            raise ValueError(
+                f"the paper has no {kind} called {name!r}, so it needs a caption, and a name "
+                "made of letters, digits and hyphens"
+            )
+        key = item.id if item else name
+        own_panel = self._eq if item is None or item.equation == "each" else None
+        title = (item.title if item else kind.capitalize()) + (
+            f", {own_panel.label}" if own_panel else ""
+        )
+        caption = f"{item.caption} {caption}".strip() if item else caption
+        record = {
+            "kind": kind,
+            "id": key,
+            "stem": f"{key}-{own_panel.name}" if own_panel else key,
+            "title": title,
+            "caption": caption,
+        }
+        return f"**{title}.** {caption}", record

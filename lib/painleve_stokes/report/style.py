@@ -1,0 +1,64 @@
+"""The one plot style. Its colours are those of Okabe and Ito, which survive colour blindness."""
+
+import io
+import math
+from typing import Any
+
+import matplotlib
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from ..numerics.convert import Number, to_ball
+from ..numerics.estimate import Estimate
+from ..numerics.precision import log2, working
+
+BLUE, RED, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+PURPLE, SKY, BLACK, GREY, PALE = "#CC79A7", "#56B4E9", "#1A1A1A", "#888888", "#DDDDDD"
+COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, BLACK)
+MARKERS = "os^Dv<>"
+
+_SETTINGS: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 11,
+    "figure.constrained_layout.use": True,
+    "font.family": "STIXGeneral",
+    "font.size": 11,
+    "legend.fontsize": 10,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4,
+    "mathtext.fontset": "stix",
+    "pdf.fonttype": 42,
+}
+
+
+def panels(
+    columns: int = 1, rows: int = 1, size: tuple[float, float] = (6.4, 4.0), **options: Any
+) -> tuple[Figure, Any]:
+    """A figure of `size` inches and its axes: one, or a flat array."""
+    matplotlib.rcParams.update(_SETTINGS)
+    figure = Figure(figsize=size)
+    axes = figure.subplots(rows, columns, squeeze=False, **options).ravel()
+    return figure, axes[0] if len(axes) == 1 else axes
+
+
+def direction_colour(action: int) -> str:
+    """Blue for forward, red for backward, black for no action."""
+    return BLUE if action > 0 else RED if action < 0 else BLACK
+
+
+def log10(value: Number | Estimate) -> float:
+    """log₁₀|value|, for plots: the value itself may lie far outside the range of a double."""
+    with working(53):
+        ball = to_ball(value.value if isinstance(value, Estimate) else value)
+        return log2(abs(ball)) * math.log10(2)
+
+
+def render(figure: Figure, kind: str) -> bytes:
+    """A PNG or PDF file, without the date or version that would change its bytes."""
+    blank = ("CreationDate", "Creator", "Producer") if kind == "pdf" else ("Software",)
+    data = io.BytesIO()
+    figure.savefig(data, format=kind, dpi=120, metadata=dict.fromkeys(blank), facecolor="white")
+    return data.getvalue()

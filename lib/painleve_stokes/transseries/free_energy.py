@@ -1,0 +1,77 @@
+"""Free energies: F″(z) = −u for Painlevé I and −u² for Painlevé II (eq:PI-F/Z, eq:PII-F/Z).
+
+In the notation of `recursion`, both read x²(q²θ² + qθ)F = −U^(d−1). F is a transseries in the
+same σ as the solution, without the factor √z. The two constants of integration are set to zero.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from flint import fmpq, fmpq_poly
+
+from ..equations import PI, Equation
+from ..numerics.surd import Surd
+from .recursion import Recursion, mirror
+from .sectors import Sector, build
+
+# x/g_s for the (2,3) minimal string at its conformal background.
+MINIMAL_STRING_SCALE = Fraction(8, 3)
+
+
+def _neutral(recursion: Recursion, n: int, _m: int) -> fmpq_poly:
+    """y²F_(n,n). The place of the constant term holds the coefficient of the logarithm."""
+    op = recursion.operators
+    heat = recursion.sector(n, n, op.degree - 1).coeffs()
+    weights = (op.q * nu * (op.q * nu + 1) if nu else op.q for nu in range(-2, len(heat) - 2))
+    return fmpq_poly([-c / (op.radicand * w) for c, w in zip(heat, weights, strict=True)])
+
+
+def _charged(recursion: Recursion, n: int, m: int) -> fmpq_poly:
+    """F_(n,m) for n ≠ m, up the diagonal from the edge of the lattice."""
+    if n < m:
+        return mirror(_charged(recursion, m, n), m, n)
+    op, k = recursion.operators, n - m
+    q, hk, action = op.q, op.h * k, op.action * k
+    before, last = fmpq_poly(), fmpq_poly()
+    for depth in range(m + 1):
+        source = recursion.sector(k + depth, depth, op.degree - 1) / -op.radicand
+        source += 2 * hk * q * q * op.y_t(last, k).left_shift(1)
+        source += (hk * q * last - (hk * q) ** 2 * before).left_shift(2)
+        found = [fmpq(0), fmpq(0)]
+        for j in range(recursion.length(n, m)):
+            nu = j + fmpq(k % 2, 2)
+            rest = source[j] - q * action * (q * (2 * nu - 3) + 1) * found[-1]
+            rest -= q * (nu - 2) * (q * (nu - 2) + 1) * found[-2]
+            found.append(rest / (q * action) ** 2)
+        before, last = last, fmpq_poly(found[2:])
+    return last
+
+
+def free_energy(eq: Equation | str, n: int, m: int, terms: int = 4, log_power: int = 0) -> Sector:
+    """Sector (n,m)[k] of the free energy, in the string coupling g_s = x.
+
+    >>> genus = free_energy("PI", 0, 0, terms=5)
+    >>> genus.start, genus.coefficients, genus.log_coefficient
+    (Fraction(-2, 1), (-4/15, 0, 0, 0, 7/5760), 1/60)
+    """
+    read, drop = (_neutral, 2) if n == m else (_charged, 0)
+    series = replace(build(eq, n, m, terms, log_power, read, drop), symbol="F", variable="g_s")
+    place = -series.start
+    if n != m or not 0 <= place < terms:
+        return series
+    coefficients = list(series.coefficients)
+    logarithm, coefficients[int(place)] = coefficients[int(place)], Surd(0)
+    return replace(series, coefficients=tuple(coefficients), log_coefficient=logarithm)
+
+
+def minimal_string_free_energy(n: int, m: int, terms: int = 4, log_power: int = 0) -> Sector:
+    """Sector (n,m)[k] of F_(2,3): that of F_I at x = 8g_s/3, with the action 3√3/5.
+
+    The logarithms are those of g_s, which fixes the meaning of σ₁ and σ₂ beyond linear order.
+    """
+    series = free_energy(PI, n, m, terms, log_power)
+    root = Surd.sqrt(MINIMAL_STRING_SCALE)
+    coefficients = tuple(
+        c * root ** int(2 * (series.start + g)) for g, c in enumerate(series.coefficients)
+    )
+    return replace(series, coefficients=coefficients)

@@ -1,0 +1,64 @@
+from pathlib import Path
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["run", "-p", "digts", "30"], "Did you mean 'digits'?"),
+        (["run", "04_borel_plain"], "Did you mean '04_borel_plane'?"),
+        (["run", "--profile", "fast"], "Choose from: paper, quick"),
+        (["run", "-p", "digits", "1e9"], "digits must be at most"),
+        (["run", "-p", "digits", "12.5"], "digits must be an integer"),
+        (["run", "-p", "digits", "__import__('os')"], "digits must be an integer"),
+        (["run", "-p", "equation", "PIII"], "PI or PII"),
+        (["run", "1", "-p", "site", "[1,"], "site must be a list of 2"),
+        (["run", "-f", "absent.yaml"], "cannot read absent.yaml"),
+        (["run", "--jobs", "0"], "--jobs must be at least 1"),
+        (["compare", "a", "b"], "cannot read"),
+    ],
+)
+def test_bad_input_is_refused_before_anything_runs(command, words, message):
+    status, printed = command(*words)
+    assert status == 2
+    assert message in printed
+    assert not list(Path().iterdir())
+
+
+def test_a_folder_of_the_users_is_not_overwritten(command):
+    Path("README.md").write_text("mine")
+    status, printed = command("run", "--out", ".")
+    assert (status, Path("README.md").read_text()) == (2, "mine")
+    assert "no run wrote" in printed
+
+
+@pytest.mark.parametrize(
+    ("manifest", "message"),
+    [
+        ('{"format": 99}', "format is 99"),
+        ("[]", "not a manifest"),
+        (
+            '{"format": 1, "runs": [{"files": ["../x"]}],'
+            ' "artifacts": [], "extras": [], "checks": []}',
+            "foreign file",
+        ),
+    ],
+)
+def test_a_foreign_manifest(command, manifest, message):
+    Path("manifest.json").write_text(manifest)
+    status, printed = command("run", "--out", ".")
+    assert status == 2
+    assert message in printed
+
+
+def test_a_notebook_without_a_parameters_cell(command):
+    Path("mine.py").write_text("# %%\nx = 1\n")
+    assert 'tag "parameters"' in command("run", "mine.py")[1]
+
+
+def test_init_overwrites_nothing(command):
+    assert command("init", "mine")[0] == 0
+    Path("mine/01_transseries.py").write_text("edited")
+    assert command("init", "mine")[0] == 2
+    assert Path("mine/01_transseries.py").read_text() == "edited"

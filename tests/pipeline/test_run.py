@@ -1,0 +1,96 @@
+import json
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+TABLE = 'report.table("{}", ["value"], [[repr({})]], "A value.")'
+
+
+def contents(folder):
+    return {
+        str(p.relative_to(folder)): p.read_bytes() for p in Path(folder).rglob("*") if p.is_file()
+    }
+
+
+def test_two_runs_are_identical_and_hold_nothing_of_the_machine(command, tmp_path):
+    for folder in ("one", "two"):
+        assert command("run", "1", "-p", "equation", "PII", "--out", folder)[0] == 0
+    assert contents("one") == contents("two")
+    assert command("compare", "one", "two") == (0, "The two runs agree.\n")
+    notebook = Path("one/notebooks/01_transseries-PII.ipynb").read_text()
+    assert not re.search(rf"{tmp_path}|{sys.prefix}|\d\d:\d\d:\d\d|record\+json", notebook)
+
+    manifest = json.loads(Path("one/manifest.json").read_text())
+    figure = manifest["artifacts"][0]
+    assert (figure["id"], figure["notebook"]) == ("figure-03", "01_transseries")
+    assert figure["files"] == ["figures/figure-03.png", "figures/figure-03.pdf"]
+    assert {check["status"] for check in manifest["checks"]} == {"reproduced"}
+
+    table = Path("two/tables/sector-PII.csv")
+    table.write_text(table.read_text().replace("2.75", "2.76"))
+    Path("two/figures/figure-04.pdf").unlink()
+    status, printed = command("compare", "one", "two")
+    assert status == 1
+    assert "sector-PII.csv: differs from line 2" in printed
+    assert "figure-04.pdf: missing in two" in printed
+
+
+def test_values_arrive_exactly_in_the_running_interpreter(command, script):
+    path = script(
+        "mine",
+        "a = 1\nb = 1\nc = []\nd = True\ne = ''",
+        "import sys\nfrom fractions import Fraction as F\n"
+        "assert (a, b, c, d) == (F(11, 1000), -F(1, 10**400), [1, F(1, 2)], False)\n"
+        f"assert sys.executable == {sys.executable!r}",
+        TABLE.format("text", "e"),
+    )
+    values = {"a": "0.011", "b": "-1e-400", "c": "[1,0.5]", "d": "false", "e": "exit(')\n"}
+    status, printed = command("run", path, *(w for item in values.items() for w in ("-p", *item)))
+    assert status == 0, printed
+    assert "exit(')" in Path("build/custom/tables/text.csv").read_text()
+    assert not Path("results").exists()
+
+
+def test_a_failure_names_its_cell_and_leaves_earlier_results_whole(command, script):
+    good = script("good", "x = 1", TABLE.format("first", "x"))
+    bad = script("bad", "x = 1", "y = 1 / (x - 2)")
+    assert command("run", good, bad, "--out", "out")[0] == 0
+    before = contents("out")
+    status, printed = command("run", good, bad, "-p", "x", "2", "--out", "out")
+    assert status == 1
+    assert "bad failed in cell [4]" in printed
+    assert "y = 1 / (x - 2)" in printed
+    assert "ZeroDivisionError" in printed
+    assert contents("out") == before
+
+
+def test_a_dead_kernel_is_reported_and_stops_the_others(command, script):
+    dies = script("dies", "x = 1", "import os\nos._exit(1)")
+    waits = script("waits", "x = 1", "import time\ntime.sleep(3600)")
+    status, printed = command("run", dies, waits, "--jobs", 2)
+    assert status == 1
+    assert "dies failed in cell [3]: its kernel died" in printed
+
+
+def test_a_failed_check_is_published_and_fails_the_run(command, script):
+    status, printed = command("run", script("mine", "x = 1", 'report.confirm("sum", "it", x, 2)'))
+    assert status == 1
+    assert "FAILED in mine: sum" in printed
+    assert "| sum | failed |" in Path("build/custom/README.md").read_text()
+
+
+def test_a_partial_run_keeps_other_runs_and_foreign_files(command, script):
+    one = script("one", "x = 1", TABLE.format("first", "x"))
+    two = script("two", "x = 1", TABLE.format("second", "x"))
+    command("run", one, two, "--out", "out")
+    Path("out/tables/mine.txt").write_text("notes")
+    assert (
+        command("run", script("two", "x = 1", TABLE.format("third", "x")), "--out", "out")[0] == 0
+    )
+    stems = {path.stem for path in Path("out/tables").iterdir()}
+    assert stems == {"first", "third", "mine", "checks"}
+    assert "first.csv" in Path("out/README.md").read_text()

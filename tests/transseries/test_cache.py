@@ -1,0 +1,72 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from flint import fmpq_poly
+
+import painleve_stokes as ps
+from painleve_stokes.transseries import cache
+
+SERIES = fmpq_poly([3, 0, -(10**5000), 7, 1], 11)
+
+
+def store(length=5):
+    return cache.stored("PI", 1, 0, length, lambda: SERIES.truncate(length))
+
+
+def read(length):
+    return cache.stored("PI", 1, 0, length, lambda: pytest.fail("not served from the cache"))
+
+
+def test_a_short_request_is_served_from_a_longer_entry(empty_cache):
+    store()
+    assert read(5) == SERIES
+    assert read(3) == SERIES.truncate(3)
+
+
+def test_a_longer_entry_replaces_a_shorter(empty_cache):
+    store(3)
+    store(5)
+    assert [path.name for path in (empty_cache / "v1").iterdir()] == ["PI-1-0-5.sector"]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda b: b[:-3],
+        lambda b: b"",
+        lambda b: b.replace(b"\n7\n", b"\n8\n"),
+        lambda b: b"\xff" + b,
+    ],
+)
+def test_a_damaged_entry_is_computed_again(empty_cache, damage):
+    store()
+    ((_, path),) = cache.entries()
+    path.write_bytes(damage(path.read_bytes()))
+    with pytest.warns(UserWarning, match="damaged"):
+        assert store() == SERIES
+    assert read(5) == SERIES
+
+
+def test_an_entry_under_another_name_is_not_believed(empty_cache):
+    store()
+    ((_, path),) = cache.entries()
+    path.rename(path.with_name("PI-2-0-5.sector"))
+    with pytest.warns(UserWarning, match="damaged"):
+        assert cache.stored("PI", 2, 0, 5, lambda: fmpq_poly([1])) == 1
+
+
+def test_an_unusable_folder_only_costs_time(empty_cache):
+    empty_cache.write_text("a file in the way")
+    with pytest.warns(UserWarning, match="cannot write"):
+        assert store() == SERIES
+
+
+def test_parallel_processes(empty_cache):
+    lengths = [60, 20, 90, 40, 90, 10]
+    with ProcessPoolExecutor(3, multiprocessing.get_context("spawn")) as pool:
+        results = list(pool.map(ps.sector, ["PII"] * 6, [3] * 6, [2] * 6, lengths))
+    longest = results[2].coefficients
+    assert [r.coefficients for r in results] == [longest[:n] for n in lengths]
+    assert ps.sector("PII", 3, 2, 90).coefficients == longest
+    assert not list(empty_cache.glob("*/*.tmp"))
