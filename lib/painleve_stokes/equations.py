@@ -36,6 +36,11 @@ class Equation:
         return Surd.sqrt(2 / self.dispersion) / self.coupling_power
 
     @property
+    def wedges(self) -> int:
+        """How many Stokes lines cut the z-plane, in which arg z = kπ/q is line k."""
+        return int(self.coupling_power * 4 / (self.degree - 1))
+
+    @property
     def label(self) -> str:
         return f"Painlevé {self.name[1:]}"
 

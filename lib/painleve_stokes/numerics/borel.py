@@ -14,10 +14,11 @@ beside a cut and far out along it.
 import math
 import warnings
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import cache
 
 from flint import acb, arb
 
+from .conformal import CutPlane, Cuts, Plane
 from .convert import MpNumber, Number, to_ball
 from .estimate import Estimate, radius
 from .laplace import Ray, Rule
@@ -51,23 +52,27 @@ def _extrapolate(distances: dict[int, arb]) -> arb:
 class BorelPade:
     """The Borel–Padé approximant of one series, kept for sums at many points."""
 
-    def __init__(self, coefficients: Iterable[Number]) -> None:
+    def __init__(self, coefficients: Iterable[Number], cuts: Cuts | None = None) -> None:
+        """With `cuts`, the approximant is taken in the conformal variable that they define."""
         self._series = series_list(coefficients)
+        self._plane = Plane() if cuts is None else CutPlane(cuts)
         self._pade: Pade | None = None
         self._poles: Callable[[int], list[MpNumber]]
 
     def _transform(self) -> list[acb]:
-        return [to_ball(c) / arb.fac_ui(j) for j, c in enumerate(self._series[1:])]
+        return self._plane.series(
+            lambda: [to_ball(c) / arb.fac_ui(j) for j, c in enumerate(self._series[1:])]
+        )
 
     def pade(self, bits: int = 64) -> Pade:
         """The Padé approximant of the Borel transform, right to at least `bits` bits."""
         if self._pade is None or self._pade.bits < bits:
-            self._pade = Pade(self._transform, bits + 24)
-            self._poles = cache(partial(self._pade.poles, rough=True))
+            self._pade = pade = Pade(self._transform, bits + 24)
+            self._poles = cache(lambda back: self._plane.singular(pade.poles(back, rough=True)))
         return self._pade
 
     def poles(self) -> list[MpNumber]:
-        """Its poles, which gather along the cuts of the Borel transform."""
+        """Its poles, which gather along the cuts. With `cuts`, they are in the conformal plane."""
         return self.pade().poles()
 
     def sums(
@@ -137,6 +142,7 @@ class BorelPade:
         plain, shifted = (
             Rule(
                 pade,
+                self._plane,
                 point,
                 ray,
                 step=max(step, 20 / _MOST_NODES),
@@ -205,12 +211,16 @@ def borel_sum(
     *,
     digits: int = 50,
     derivative: int = 0,
+    cuts: Cuts | None = None,
 ) -> Estimate:
     """The lateral Borel sum of Σ c_j x^j, from j = 0, or its x-derivative of the given order.
 
     The Laplace integral runs just above (`side=+1`, anticlockwise) or just below (`side=-1`) the
     direction of x. The two agree unless that direction is a Stokes line. If the coefficients do
     not determine `digits` digits, the error says so and a `PrecisionWarning` is issued.
+
+    If the Borel transform is singular only on the real axis, from a point a outwards, `cuts=a`
+    maps the cut plane to a disc first and gains digits. For cuts on both sides, give (a, b).
 
     Euler's series Σ j! x^j has the sum e^(−1/x) (Ei(1/x) ± iπ)/x:
 
@@ -224,6 +234,6 @@ def borel_sum(
     1.3e-29 1.5e-29
     """
     series = series_list(coefficients)
-    result = BorelPade(series).sums(x, side, digits=digits, derivatives=derivative)[-1]
+    result = BorelPade(series, cuts).sums(x, side, digits=digits, derivatives=derivative)[-1]
     warn_if_short(result, digits, len(series))
     return result

@@ -63,6 +63,8 @@ def _from_mpf(value: MpNumber, name: str) -> arb:
 
 def to_ball(value: Number, name: str = "the number") -> acb:
     """A ball that contains `value`, at FLINT's current precision."""
+    if isinstance(value, arb | acb):
+        return acb(value)
     if isinstance(value, Surd):
         return acb(value.ball())
     if isinstance(value, fmpz | fmpq | numbers.Rational) and not isinstance(value, bool):
@@ -78,6 +80,15 @@ def to_ball(value: Number, name: str = "the number") -> acb:
         f"{name} must be an int, Fraction, str, float, complex or mpmath number, "
         f"not {type(value).__name__}"
     )
+
+
+def pair(value: Any, name: str) -> tuple[Any, Any]:
+    """The two entries of `value`, or an error that names the argument."""
+    if isinstance(value, str | bytes | dict | set) or not hasattr(value, "__len__"):
+        raise TypeError(f"{name} must be a pair such as (1, 2), not {value!r:.60}")
+    if len(value) != 2:
+        raise ValueError(f"{name} must have two entries, not {len(value)}")
+    return value[0], value[1]
 
 
 def to_mpmath(ball: arb | acb, bits: int | None = None) -> MpNumber:

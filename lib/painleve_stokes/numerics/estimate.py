@@ -81,6 +81,11 @@ class Estimate:
     def imag(self) -> "Estimate":
         return Estimate(self.value.imag, self.error)
 
+    def ball(self) -> acb:
+        """A ball that holds the disc of the error."""
+        error = arb(0, to_ball(self.error).real)
+        return to_ball(self.value) + acb(error, error)
+
     def conjugate(self) -> "Estimate":
         return Estimate(to_mpmath(to_ball(self.value).conjugate(exact=True)), self.error)
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from flint import acb, acb_mat, arb, ctx
 
+from .conformal import Plane
 from .pade import Pade
 from .precision import log2, working
 
@@ -47,6 +48,7 @@ class Rule:
     def __init__(
         self,
         pade: Pade,
+        plane: Plane,
         x: acb,
         ray: Ray,
         *,
@@ -60,7 +62,7 @@ class Rule:
         self._pade, self._precision = pade, bits + 32
         # Nodes crowd towards 0 only well inside both |x| and the radius of convergence.
         log_x = log2(abs(x)) * _LOG_2
-        log_scale = min(0.0, pade.log2_radius * _LOG_2 - log_x - 3)
+        log_scale = min(0.0, plane.log2_radius(pade) * _LOG_2 - log_x - 3)
         first = math.floor(-math.log(bits * _LOG_2) / step)
         last = math.ceil((math.log(reach / math.cos(ray.angle)) - log_scale) / step)
         t = step * (np.arange(first, last + 1) + shifted / 2)
@@ -80,10 +82,10 @@ class Rule:
                 s = x * u
                 weight = s * (-u).exp() * (h * (1 + crowding))
                 # An exact node spares B the growth of its radius.
-                self._nodes.append(s.mid())
+                self._nodes.append(plane.variable(s.mid()).mid())
                 weights.append(_kernel(weight, u, x, derivatives))
         self._weights = weights
-        self._values = pade.near_origin(self._nodes, (log_u + log_x) / _LOG_2, self._bits)
+        self._values = pade.near_origin(self._nodes, self._bits)
         self._far = range(len(self._values), len(self._nodes))
         self._values += self._evaluate(0, self._far)
         # For each derivative: the sum, and the size of its first and last terms.

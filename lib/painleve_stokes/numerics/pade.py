@@ -6,7 +6,6 @@ from itertools import accumulate
 
 import numpy as np
 from flint import acb, ctx
-from numpy.typing import NDArray
 
 from .convert import MpNumber, Number, to_ball, to_mpmath
 from .fraction import Poly, continued_fraction, polynomial
@@ -107,9 +106,7 @@ class Pade:
             self._convergents[back] = Rational(numerator, row[1], self.precision)
         return self._convergents[back]
 
-    def near_origin(
-        self, points: list[acb], log2_sizes: NDArray[np.float64], bits: list[int]
-    ) -> list[acb]:
+    def near_origin(self, points: list[acb], bits: list[int]) -> list[acb]:
         """Values at the first of the growing `points`, as far as the series itself gives `bits`.
 
         There all the approximants agree, and a short partial sum is much cheaper than any.
@@ -119,8 +116,9 @@ class Pade:
             return values
         powers, partial_sum = np.arange(len(self._sizes)), cache(self._series.truncate)
         with working(self.precision):
-            for s, log2_s, wanted in zip(points, log2_sizes, bits, strict=True):
-                terms = self._sizes + log2_s * powers
+            for s, wanted in zip(points, bits, strict=True):
+                ctx.prec = 32
+                terms = self._sizes + log2(abs(s)) * powers
                 length = 1 + int(np.flatnonzero(terms > terms.max() - wanted - 16)[-1])
                 if length > 0.8 * self.contact(1):
                     break

@@ -23,14 +23,15 @@ class PrecisionWarning(UserWarning):
 
 
 @contextmanager
-def working(bits: int) -> Iterator[None]:
-    """Run FLINT's ball arithmetic at `bits` bits."""
+def working(bits: int, terms: int | None = None) -> Iterator[None]:
+    """Run FLINT's ball arithmetic at `bits` bits, and its power series to `terms` terms."""
     with _lock:
-        before, ctx.prec = ctx.prec, bits
+        before = ctx.prec, ctx.cap
+        ctx.prec, ctx.cap = bits, terms or ctx.cap
         try:
             yield
         finally:
-            ctx.prec = before
+            ctx.prec, ctx.cap = before
 
 
 def integer(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:

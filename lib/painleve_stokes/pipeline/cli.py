@@ -13,7 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..numerics.precision import integer
-from ..transseries import cache
+from ..tasks import store
 from . import notebooks
 from .plan import Run, plan
 from .values import interpret, read_file, to_json
@@ -77,13 +77,13 @@ def _init(arguments: argparse.Namespace) -> int:
 
 
 def _cache(arguments: argparse.Namespace) -> int:
-    paths = [path for _, path in cache.entries()]
+    paths = [*store.entries("*.sector"), *store.entries("*.result")]
     size = sum(path.stat().st_size for path in paths)
     if arguments.action == "clear":
         for path in paths:
             path.unlink(missing_ok=True)
     state = "removed from" if arguments.action == "clear" else "in"
-    print(f"{len(paths)} entries ({size / 1e6:.1f} MB) {state} {cache.folder()}")
+    print(f"{len(paths)} entries ({size / 1e6:.1f} MB) {state} {store.folder()}")
     return 0
 
 

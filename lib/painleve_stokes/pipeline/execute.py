@@ -115,9 +115,8 @@ class _Kernels:
         except papermill.PapermillExecutionError as error:
             raise _failure(run, error) from None
         except DeadKernelError:
-            raise NotebookFailed(
-                f"{run.id} failed in cell [{len(finished) + 1}]: its kernel died, perhaps out of memory"
-            ) from None
+            place = f"{run.id} failed in cell [{len(finished) + 1}]"
+            raise NotebookFailed(f"{place}: its kernel died, perhaps out of memory") from None
         return _scrubbed(executed)
 
     def stop(self) -> None:

@@ -13,7 +13,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..equations import resolve
-from ..numerics.precision import integer
+from ..numerics.convert import to_ball
+from ..numerics.precision import integer, working
 from .values import interpret
 
 Rule = Callable[[str, Any], Any]
@@ -40,6 +41,15 @@ def _positive(least: str, most: str) -> Rule:
     return rule
 
 
+def _complex(name: str, value: Any) -> Any:
+    if isinstance(value, bool | list) or value is None:
+        raise ValueError(f"{name} must be a number such as 0.1 or 1+2i, not {value!s:.60}")
+    with working(53):
+        if abs(to_ball(value, name)) > 10**6:
+            raise ValueError(f"{name} must be at most 1e6 in size, not {value!s:.60}")
+    return Fraction(value) if isinstance(value, Decimal) else value
+
+
 def _optional(rule: Rule) -> Rule:
     return lambda name, value: None if value is None else rule(name, value)
 
@@ -61,6 +71,13 @@ RULES: dict[str, Rule] = {
     "terms": _whole(1, 5000),
     "site": _list(_whole(0, 30), 2, 2),
     "damping": _optional(_positive("1e-4", "1")),
+    "depth": _whole(1, 30),
+    "length": _whole(4, 1000),
+    "instantons": _whole(1, 12),
+    "sigma": _list(_complex, 2, 2),
+    "seed": _whole(0, 2**32),
+    "samples": _whole(1, 10_000),
+    "closure_digits": _whole(10, 20_000),
 }
 
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from .agreement import Agreement, Value, flatten, normalise, worst
-from .claims import Claim, evaluate, values
+from .claims import Claim, evaluate, scope, values
 
 Status = Literal["reproduced", "corrected", "failed"]
 
@@ -60,16 +60,20 @@ def against_print(
     name: str, claim: Claim, ours: Any, variables: Mapping[str, Any], digits: int
 ) -> Check:
     """Reproduced if the print holds; corrected if it fails and the recorded correction holds."""
-    if not evaluate(claim.when, variables, digits):
+    bare = scope(replace(claim, define={}), variables, digits)
+    if not evaluate(claim.when, bare):
         raise NotApplicable(f"it is made for {claim.when}")
     cases = [dict(variables)]
     if claim.indices:
         cases = [{**variables, **dict(zip(claim.indices, flatten(k), strict=True))} for k in ours]
     mine = [normalise(value, digits) for value in flatten(ours)]
-    required = int(evaluate(claim.digits, variables, digits))
+    scopes = [scope(claim, case, digits) for case in cases]
+    required = int(evaluate(claim.digits, bare))
 
     def against(texts: str | list[str]) -> Agreement:
-        return _tested(mine, [v for case in cases for v in values(texts, case, digits)], required)
+        return _tested(
+            mine, [v for names in scopes for v in values(texts, names, digits)], required
+        )
 
     printed = against(claim.printed)
     right = printed if claim.corrected is None else against(claim.corrected)

@@ -6,10 +6,10 @@ These files ship with the package, and only they are ever evaluated.
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, TypeAlias
 
 import mpmath
 import sympy
@@ -20,8 +20,9 @@ from ..numerics.estimate import Estimate
 from .agreement import Value, flatten, from_sympy, normalise, to_sympy
 
 _DECIMAL = re.compile(r"(?:[+-]?\d+\.\d*(?:e[+-]?\d+)?i?){1,2}")
-_NAMES = "I pi E EulerGamma exp log sqrt gamma zeta polygamma factorial binomial re im Abs floor"
-_VOCABULARY = {name: getattr(sympy, name) for name in (*_NAMES.split(), "Integer", "Float")}
+_FUNCTIONS = "exp log sqrt sinh gamma zeta polygamma factorial binomial bernoulli re im Abs diff"
+_NAMES = f"I pi EulerGamma Integer Float Matrix {_FUNCTIONS}"
+_VOCABULARY = {name: getattr(sympy, name) for name in _NAMES.split()}
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Claim:
     printed: str | list[str]
     corrected: str | list[str] | None = None  # the right form, if the print is wrong
     indices: tuple[str, ...] = ()  # the names of the keys, if our values come as a mapping
+    define: Mapping[str, str] = field(default_factory=dict)  # shorthands, in order
     when: str = "True"  # the parameters for which the claim is made
     digits: str = "0"  # how many digits our value must confirm
 
@@ -50,15 +52,18 @@ def claim(name: str, eq: Equation | None) -> Claim | None:
     own = {known: entry.pop(known.name) for known in EQUATIONS if known.name in entry}
     if own and eq not in own:
         return None
-    return Claim(**entry | (own[eq] if own and eq else {}))
+    mine = own[eq] if own and eq else {}
+    return Claim(**entry | mine | {"define": entry.get("define", {}) | mine.get("define", {})})
 
 
 def _lifted(value: Any, digits: int) -> Any:
-    if not callable(value) or isinstance(value, sympy.Basic):
+    if not callable(value) or isinstance(value, sympy.Expr):
         return to_sympy(value, digits)
     function: Callable[..., Any] = value
 
     def lower(argument: Any) -> Any:
+        if isinstance(argument, tuple | list):
+            return tuple(map(lower, argument))
         if isinstance(argument, sympy.Integer | int):
             return int(argument)
         return argument if argument.free_symbols else from_sympy(argument, digits + 10)
@@ -66,12 +71,22 @@ def _lifted(value: Any, digits: int) -> Any:
     return lambda *arguments: to_sympy(function(*map(lower, arguments)), digits)
 
 
-def evaluate(text: str, variables: Mapping[str, Any], digits: int) -> Any:
+Scope: TypeAlias = dict[str, Any]
+
+
+def evaluate(text: str, names: Scope) -> Any:
+    return sympy.parse_expr(f"({text})", names, (auto_number,), names)
+
+
+def scope(claim: Claim, variables: Mapping[str, Any], digits: int) -> Scope:
+    """The names that the claim's formulas may use."""
     names = _VOCABULARY | {name: _lifted(value, digits) for name, value in variables.items()}
-    return sympy.parse_expr(text, names, (auto_number,), names)
+    for name, text in claim.define.items():
+        names[name] = evaluate(text, names)
+    return names
 
 
-def values(texts: str | list[str], variables: Mapping[str, Any], digits: int) -> list[Value]:
+def values(texts: str | list[str], names: Scope, digits: int) -> list[Value]:
     """The values of printed formulas. A bare decimal is uncertain by one unit in its last place."""
     found = []
     for text in flatten(texts):
@@ -80,5 +95,5 @@ def values(texts: str | list[str], variables: Mapping[str, Any], digits: int) ->
             unit = sum(mpmath.mpf(10) ** (int(power or 0) - len(tail)) for tail, power in places)
             found.append(Estimate(Estimate.of(bare, digits=len(bare) + 5).value, unit))
         else:
-            found += [normalise(v, digits) for v in flatten(evaluate(text, variables, digits))]
+            found += [normalise(v, digits) for v in flatten(evaluate(text, names))]
     return found

@@ -1,11 +1,11 @@
 """Drawing on the lattice of sectors and on the lattice of Stokes vectors."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from matplotlib.axes import Axes
 
-from .style import BLACK, GREY
+from .style import BLACK, GREY, direction_colour
 
 Site = tuple[int, int]
 
@@ -56,3 +56,16 @@ def arrow(
         "shrinkB": gap,
     }
     axes.annotate("", end, start, arrowprops=style, zorder=2)
+
+
+def stokes_grid(axes: Axes, depth: int) -> list[Site]:
+    """Axes for the Stokes vectors down to `depth` below the origin, and the sites that hold one."""
+    span = range(-depth, 2)
+    grid(axes, span, span, ("a", "b"))
+    return [(a, b) for a in span for b in span if a != b]
+
+
+def stokes_nodes(axes: Axes, labels: Mapping[Site, str], size: float = 9) -> None:
+    """Labels on the lattice of Stokes vectors, framed in the colour of their direction."""
+    for (a, b), label in labels.items():
+        node(axes, (a, b), label, direction_colour(a - b), size=size)

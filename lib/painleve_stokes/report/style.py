@@ -2,10 +2,14 @@
 
 import io
 import math
+import re
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 import matplotlib
 from cycler import cycler
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
 from ..numerics.convert import Number, to_ball
@@ -62,3 +66,30 @@ def render(figure: Figure, kind: str) -> bytes:
     data = io.BytesIO()
     figure.savefig(data, format=kind, dpi=120, metadata=dict.fromkeys(blank), facecolor="white")
     return data.getvalue()
+
+
+def formulas(lines: Sequence[str]) -> Figure:
+    """A figure that holds typeset formulas, one to a line. An empty line leaves a gap."""
+    heights = [1.0 if line else 0.4 for line in lines]
+    figure, axes = panels(size=(7.2, 0.5 * sum(heights) + 0.1))
+    axes.set(ylim=(sum(heights), 0), xlim=(0, 1))
+    axes.axis("off")
+    for line, bottom in zip(lines, accumulate(heights), strict=True):
+        if line:
+            text = line.replace(r"\frac", r"\dfrac")
+            axes.text(0.01, bottom - 0.5, f"${text}$", va="center", fontsize=12)
+    return figure
+
+
+def short(value: Number) -> str:
+    """A complex number to three digits, as a label."""
+    with working(53):
+        number = complex(to_ball(value))
+    real, imag = (f"{part:+.3g}" for part in (number.real, number.imag))
+    text = (real if number.real or not number else "") + (f"{imag}i" if number.imag else "")
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).lstrip("+").replace("-", "−")
+
+
+def tint(colour: str, filled: bool = True) -> str:
+    """A pale fill that goes with `colour`, or white."""
+    return to_hex([0.72 + 0.28 * part for part in to_rgb(colour)]) if filled else "white"  # type: ignore[arg-type]

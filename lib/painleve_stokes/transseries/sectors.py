@@ -1,7 +1,7 @@
 """The sectors Φ^[k]_(n,m) of the two-parameter transseries (eq:trans_form1 to eq:trans_form4)."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -13,6 +13,7 @@ from ..equations import Equation, resolve
 from ..numerics.convert import MpNumber, to_mpmath
 from ..numerics.precision import bits_for, integer, working
 from ..numerics.surd import Surd
+from ..tasks import store
 from . import cache
 from .recursion import Recursion
 
@@ -115,7 +116,7 @@ def build(
         )
     first = math.floor(starting_power(n, m, k))
     # Sectors asked for with the same number of terms share one order, and so their sources.
-    recursion = _recursion(eq, terms + 8 * (1 + first // 8), cache.folder())
+    recursion = _recursion(eq, terms + 8 * (1 + first // 8), store.folder())
     polynomial = read(recursion, n - k, m - k)
     # Back from y and the rescaled σ to x, and on to log^k by eq:properties_coefs.
     root = Surd(1, eq.action.radicand)
@@ -137,3 +138,9 @@ def sector(eq: Equation | str, n: int, m: int, terms: int = 4, log_power: int = 
     (Fraction(1, 2), (1, -5/192*sqrt(3), 75/8192, -341329/70778880*sqrt(3)))
     """
     return build(eq, n, m, terms, log_power, Recursion.sector)
+
+
+def prepare(eq: Equation | str, wanted: Iterable[tuple[int, int, int]]) -> None:
+    """Put the sectors (n, m, terms), and all below them, into the cache: the longest first."""
+    for n, m, terms in sorted(wanted, key=lambda entry: -entry[2]):
+        sector(eq, n, m, terms)

@@ -6,16 +6,18 @@ at arg x = −π.
 """
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 from flint import acb, arb
 
 from ..numerics.borel import BorelPade
+from ..numerics.conformal import Cuts
 from ..numerics.convert import Number, to_ball
 from ..numerics.estimate import Estimate
 from ..numerics.laplace import Ray
 from ..numerics.precision import bits_for, working
-from ..numerics.surd import to_fmpq
+from ..numerics.surd import Surd, to_fmpq
 from .sectors import Sector
 
 
@@ -32,7 +34,7 @@ def approximant(series: Sector) -> BorelPade:
     return BorelPade(series.coefficients)
 
 
-def _ray(x: acb, side: int) -> Ray:
+def real_axis_ray(x: acb, side: int) -> Ray:
     """The middle of the wedge between the real axis and the directions where e^(−s/x) grows."""
     past_line = float(x.arg()) % math.pi if not x.imag.is_zero() else (1 - side) * math.pi / 2
     lower, upper = max(-math.pi / 2, -past_line), min(math.pi / 2, math.pi - past_line)
@@ -51,17 +53,39 @@ def lateral_sum(
     0.9939168280 - 0.0005031558i
     """
     with working(bits_for(digits + 10)):
-        point = to_ball(x, "x")
-        logarithm = log_on_sheet(point)
-        sums = approximant(series).sums(
-            x, side, digits=digits, derivatives=derivative, ray=_ray(point, side)
-        )
-        # Leibniz's rule, with the derivatives of x^β and of log x.
-        start, falling = to_fmpq(series.start), arb(1)
-        logged = -arb.fac_ui(derivative - 1) / (-point) ** derivative if derivative else logarithm
-        total = Estimate.from_ball(series.log_coefficient.ball() * logged)
-        for k in range(derivative + 1):
-            power = math.comb(derivative, k) * falling * ((start - k) * logarithm).exp()
-            total += sums[derivative - k] * Estimate.from_ball(power)
-            falling *= start - k
+        ray = real_axis_ray(to_ball(x, "x"), side)
+        sums = approximant(series).sums(x, side, digits=digits, derivatives=derivative, ray=ray)
+        return _with_power(series, to_ball(x), sums)
+
+
+def _with_power(series: Sector, x: acb, sums: list[Estimate]) -> Estimate:
+    """The highest derivative of x^β times a function, plus the logarithm, by Leibniz's rule."""
+    derivative, logarithm = len(sums) - 1, log_on_sheet(x)
+    start, falling = to_fmpq(series.start), arb(1)
+    logged = -arb.fac_ui(derivative - 1) / (-x) ** derivative if derivative else logarithm
+    total = Estimate.from_ball(series.log_coefficient.ball() * logged)
+    for k in range(derivative + 1):
+        power = math.comb(derivative, k) * falling * ((start - k) * logarithm).exp()
+        total += sums[derivative - k] * Estimate.from_ball(power)
+        falling *= start - k
     return total
+
+
+def lateral_sums(
+    series: Sector, x: Number, *, digits: int, derivatives: int = 0, cuts: Cuts | None = None
+) -> list[list[Estimate]]:
+    """At a real x: S₋ with its derivatives, and S₊ − S₋ with its derivatives.
+
+    The approximant is made afresh, so that the last bits do not depend on earlier calls.
+    """
+    with working(bits_for(digits + 10)):
+        point = to_ball(x, "x")
+        below = BorelPade(series.coefficients, cuts).sums(
+            x, -1, digits=digits, derivatives=derivatives, ray=real_axis_ray(point, -1)
+        )
+        jumps = [s.imag * -2j for s in below]
+        plain = replace(series, log_coefficient=Surd(0))
+        return [
+            [_with_power(whole, point, sums[: k + 1]) for k in range(derivatives + 1)]
+            for whole, sums in ((series, below), (plain, jumps))
+        ]

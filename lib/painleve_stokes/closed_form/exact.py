@@ -1,0 +1,105 @@
+"""Stokes data as SymPy expressions in γ_E, log Ã, π and zeta values, and their patterns.
+
+With L = γ_E + log Ã, the logarithm of Ã^t/Γ(1 + t) is Lt − Σ_(k≥2) ζ(k)(−t)^k/k.
+"""
+
+from functools import cache
+from typing import Any, TypeAlias
+
+import sympy
+
+from ..alien import bridge, lattice
+from ..alien.lattice import Site, Vectors
+from ..equations import Equation
+from ..numerics.precision import integer
+from .constants import ClosedForm
+
+Expr: TypeAlias = Any
+
+MAX_DEPTH = 30
+L = sympy.Symbol("L", positive=True)
+RATIO = sympy.Symbol("c")  # N_0/N_1 on one diagonal
+H = sympy.Symbol("h")  # α/2
+
+
+def zeta_symbol(k: int) -> Expr:
+    """ζ(k) as a symbol. SymPy would turn an even zeta value into a power of π."""
+    return sympy.Symbol(rf"\zeta({k})")
+
+
+def _exp_series(logarithm: list[Expr]) -> list[Expr]:
+    """The coefficients of exp Σ_(k≥1) logarithm[k−1] t^k/k."""
+    found = [sympy.Integer(1)]
+    for p in range(1, len(logarithm) + 1):
+        terms = (logarithm[k] * found[p - 1 - k] for k in range(p))
+        found.append(sympy.expand(sympy.Add(*terms) / p))
+    return found
+
+
+def scales(eq: Equation | str, normalization: str) -> tuple[Expr, Expr]:
+    form = ClosedForm.of(eq, normalization)
+    if form.free_energy:
+        return sympy.Integer(1), sympy.Integer(1)
+    size = form.kappa / sympy.sqrt(sympy.pi * sympy.sympify(form.eq.alpha))
+    return -sympy.I * size, size
+
+
+@cache
+def number(eq: Equation | str, ell: int, p: int, normalization: str = "solution") -> Expr:
+    """N^(ell)_(1−p), as a polynomial in the symbol L. `spelled_out` replaces that symbol.
+
+    >>> number("PII", 1, 2, "free-energy")
+    -2*L**2/pi**2 + 1/3
+    """
+    kappa, ell = ClosedForm.of(eq, normalization).kappa, lattice.diagonal(ell)
+    p, size, sign = integer("p", p, 0, MAX_DEPTH), abs(ell), 1 if ell > 0 else -1
+    a = -sign * sympy.I * kappa**2 / (2 * sympy.pi)
+    first = a * L + (sympy.Rational(kappa**2, 2) if ell < 0 else 0)
+    logarithm = [first, *(-sympy.zeta(k) * (-a) ** k for k in range(2, p + 1))]
+    (one, two), site = scales(eq, normalization), lattice.vector_site(ell, p)
+    edge = sympy.Rational((-sign * kappa) ** (size - 1), size**2) * one ** site[0] * two ** site[1]
+    return sympy.expand(edge * _exp_series([size * c for c in logarithm[:p]])[p])
+
+
+def vectors(eq: Equation | str, normalization: str = "solution") -> Vectors:
+    return lattice.structured(lambda ell, p: number(eq, ell, p, normalization))
+
+
+def residue(
+    eq: Equation | str, source: Site, target: Site, normalization: str = "solution"
+) -> Expr:
+    return sympy.sympify(bridge.residue(vectors(eq, normalization), source, target))
+
+
+def spelled_out(eq: Equation | str, expression: Expr) -> Expr:
+    """The expression with γ_E + log Ã in place of L."""
+    a_tilde = sympy.sympify(ClosedForm.of(eq).a_tilde)
+    return sympy.sympify(expression).subs(L, sympy.EulerGamma + sympy.log(a_tilde))
+
+
+def pattern(ell: Expr, p: int) -> Expr:
+    """N_(1−p)/N_1 on diagonal `ell`, in c = N_0/N_1, h and zeta values. `ell` may be a symbol.
+
+    >>> pattern(1, 2)
+    -\\zeta(2)*h**2/2 + c**2/2
+    """
+    logarithm = [RATIO, *(-ell * zeta_symbol(k) * (-H) ** k for k in range(2, p + 1))]
+    return _exp_series(logarithm[:p])[p]
+
+
+def pattern_latex(ell: Expr, p: int) -> str:
+    """The pattern by falling powers of c, with the zeta values of each weight kept together."""
+    text = ""
+    for weight in range(p + 1):
+        zetas = pattern(ell, p).coeff(RATIO, p - weight).coeff(H, weight)
+        if zetas == 0:
+            continue
+        factor, zetas = sympy.factor_terms(zetas).as_independent(
+            *map(zeta_symbol, range(2, p + 1)), as_Add=False
+        )
+        text += " - " if factor.could_extract_minus_sign() else " + "
+        front = -factor if factor.could_extract_minus_sign() else factor
+        parts = [sympy.latex(x) for x in (front, RATIO ** (p - weight), H**weight) if x != 1]
+        bracket = rf"\left({sympy.latex(zetas)}\right)" if zetas.is_Add else sympy.latex(zetas)
+        text += r"\,".join(parts + ([bracket] if zetas != 1 else []))
+    return text.removeprefix(" + ") or "1"

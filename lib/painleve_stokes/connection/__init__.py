@@ -1,0 +1,1 @@
+"""Connection formulae, monodromy and isomonodromy (Section 7)."""

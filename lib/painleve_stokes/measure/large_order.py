@@ -1,0 +1,158 @@
+"""Stokes data from the late coefficients of the sectors (n,n) (Sections 4.1 and 6.1).
+
+The fundamental relation eq:fin_as gives the coefficient of x^G in Φ_(n,n) as
+
+    iπ u = −Σ 𝖲_((n,n) → (q+t,q)) Σ_k (ht)^k/k! Σ_h u_h^(q−k+t,q−k) H̃_k(G − β − h, tA).
+
+The sum over h diverges. `factorial_series` turns it into a series in 1/(G − β), whose Borel
+transform has branch points at log(1 ± 1/t). It is summed below the axis, like S₋.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+from flint import acb, acb_poly, acb_series, arb
+
+from ..alien.lattice import Site, Vector, charge
+from ..alien.residues import Residues
+from ..equations import Equation, resolve
+from ..numerics.borel import BorelPade
+from ..numerics.convert import to_ball, to_mpmath
+from ..numerics.estimate import Estimate
+from ..numerics.laplace import Ray
+from ..numerics.precision import bits_for, integer, working
+from ..numerics.surd import to_fmpq
+from ..tasks import pool
+from ..transseries.sectors import prepare, sector
+from .dampings import LN_10
+from .factorial_series import expanded
+from .system import Measurement, needed_depths, solve_diagonal
+
+# Further branch points lie 2πi above and below the real ones.
+_RAY = Ray(-0.6, 0.6)
+
+Request = tuple[int, int]  # G, and the digits wanted there
+
+
+def _sums(
+    name: str, site: Site, terms: int, conformal: bool, derivatives: int, requests: tuple[Request, ...]
+) -> list[list[Estimate]]:
+    """For each G: Σ_h u_h H̃_k(G − β − h, tA)/k!, for k ≤ `derivatives`."""
+    eq, t = resolve(name), charge(site)
+    series = sector(eq, *site, terms)
+    with working(64):
+        # Cuts that start a little early are as good, and can be given exactly.
+        cuts = [to_mpmath((1 + arb(sign) / t).log() * (1 - arb(2) ** -60)) for sign in (1, -1) if t + sign]
+    approximant = BorelPade(expanded(series, eq.action * t), cuts if conformal else None)
+    approximant.pade(bits_for(max(digits for _, digits in requests) + 10))
+    found = []
+    for power, digits in requests:
+        if (m := power - series.start) <= 0:
+            raise ValueError(f"the coefficient of x^{power} comes too early for {t} instantons")
+        sums = approximant.sums(1 / m, -1, digits=digits, derivatives=derivatives, ray=_RAY)
+        with working(bits_for(digits + 10), derivatives + 1):
+            moved = acb_series([acb(to_fmpq(m)), 1])
+            shift = acb_poly([0, *(1 / moved).coeffs()[1:]])
+            taylor = acb_poly([s.ball() / math.factorial(k) for k, s in enumerate(sums)])
+            total = acb_series(taylor(shift).coeffs())
+            total *= moved.gamma() * (-moved * (t * eq.action.ball()).log()).exp()
+            found.append([Estimate.from_ball(total[k]) for k in range(derivatives + 1)])
+    return found
+
+
+class _Responses:
+    """What each sector of up to len(terms) instantons adds to the coefficients at `powers`."""
+
+    def __init__(
+        self, eq: Equation, powers: Sequence[int], last: int, terms: Sequence[int], conformal: bool, spare: int
+    ) -> None:
+        self._eq, count = eq, len(terms)
+        # No more digits than the first neglected instanton leaves.
+        requests = {
+            t: tuple((g, math.ceil(g * math.log((count + 1) / t) / LN_10) + spare) for g in powers)
+            for t in range(1, count + 1)
+        }
+        self.digits = max(digits for _, digits in requests[1])
+        sites = [(j + t, j) for t in requests for j in range(last + 1)]
+        calls = [(eq.name, s, terms[charge(s) - 1], conformal, last - s[1], requests[charge(s)]) for s in sites]
+        deepest = tuple((last + t, last, terms[t - 1]) for t in requests)
+        found = pool.run(_sums, calls, first=(prepare, (eq.name, deepest)))
+        self._found = {s: dict(zip(powers, sums, strict=True)) for s, sums in zip(sites, found, strict=True)}
+
+    def at(self, power: int, site: Site) -> acb:
+        rate = charge(site) * self._eq.alpha.ball() / 2
+        parts = (self._found[site[0] - k, site[1] - k][power][k] for k in range(min(site) + 1))
+        return acb_poly([part.ball() for part in parts])(rate)
+
+
+def predictions(
+    eq: Equation | str,
+    n: int,
+    genera: Sequence[int],
+    residues: Residues,
+    terms: Sequence[int],
+    *,
+    conformal: bool = False,
+) -> list[list[Estimate]]:
+    """u_(4g) of sector (n,n) from 1, 2, … instantons, for each g in `genera`.
+
+    `terms[t − 1]` terms of each t-instanton sector are summed. The errors are those of the sums,
+    without the instantons left out.
+    """
+    eq, powers = resolve(eq), [2 * g + n for g in genera]
+    responses = _Responses(eq, powers, n, terms, conformal, spare=12)
+    weight = cache(lambda site: residues((n, n), site))
+    found: list[list[Estimate]] = []
+    with working(bits_for(responses.digits + 10)):
+        for power in powers:
+            total, row = acb(0), []
+            for t in range(1, len(terms) + 1):
+                sites = ((q + t, q) for q in range(n + 1))
+                total += sum(to_ball(weight(site)) * responses.at(power, site) for site in sites)
+                row.append(Estimate.from_ball(total / acb(0, -arb.pi())))
+            found.append(row)
+    return found
+
+
+class _LateTerms:
+    """The relations at x^(2g) or x^(2g+1), whichever a sector (n,n) with n ≤ `last` has."""
+
+    def __init__(self, eq: Equation, g: int, terms: int, ell: int, last: int) -> None:
+        self._eq, self._g = eq, g
+        prepare(eq, [(last, last, 2 * g + 2)])
+        powers = [2 * g, 2 * g + 1][: last + 1]
+        self.responses = _Responses(eq, powers, last, [terms] * ell, False, 10 + 2 * last)
+
+    def observed(self, n: int) -> list[acb]:
+        late = sector(self._eq, n, n, 2 * self._g + 2).coefficients[2 * self._g + n % 2 - n]
+        return [acb(0, arb.pi() * late.ball())]
+
+    def response(self, n: int, site: Site) -> list[acb]:
+        return [self.responses.at(2 * self._g + n % 2, site)]
+
+    def size(self, n: int, site: Site) -> list[arb]:
+        t, q = charge(site), min(site)
+        m, action = arb(2 * self._g + n % 2) - t / 2, t * self._eq.action.ball()
+        logarithm = 1 + abs(t * self._eq.alpha.ball() / 2 * (m / action).log())
+        leading = abs(sector(self._eq, t, 0, 1).coefficients[0].ball())
+        return [leading * m.gamma() / action**m * logarithm**q / math.factorial(q)]
+
+
+def measure(eq: Equation | str, genera: Sequence[int], depths: Sequence[int], terms: int) -> Measurement:
+    """The forward vectors with p ≤ depths[ell − 1], from the coefficients at g = genera[ell − 1].
+
+    A higher diagonal needs a smaller g, at which the errors of the lower ones do not drown it.
+
+    >>> print(measure("PII", [30], [1], terms=40).numbers[1, 1].text(10))
+    -5.345514404i
+    """
+    eq, needed = resolve(eq), needed_depths([integer("each depth", d, 0, 100) for d in depths])
+    terms = integer("terms", terms, 12, 5000)
+    known: dict[Site, Vector] = {}
+    for ell, (g, depth) in enumerate(zip(genera, needed, strict=True), start=1):
+        probe = _LateTerms(eq, integer("g", g, depth + ell + 2, 5000), terms, ell, depth + ell - 1)
+        with working(bits_for(probe.responses.digits + 20)):
+            known |= solve_diagonal(probe, known, ell, depth, True)
+    with working(bits_for(genera[0] + 20)):
+        return Measurement.of(known, 1, list(depths), list(genera))

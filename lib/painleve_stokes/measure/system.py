@@ -1,0 +1,117 @@
+"""From linear relations between Borel residues to the Stokes vectors of one diagonal.
+
+Both the jump across a Stokes line and a late coefficient give, for each sector (n,n),
+
+    observed(n) = −Σ_site 𝖲_((n,n) → site) · response(n, site),
+
+where each further instanton in `site` damps the response. With the lower diagonals known, this
+is a triangular linear system for the next. Errors ride along as the radii of balls, and the
+first neglected diagonal is added to them.
+"""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from flint import acb, acb_mat, arb
+
+from ..alien.bridge import automorphism
+from ..alien.lattice import Site, Vector, charge, direction, dot, oriented, vector_site
+from ..alien.residues import lookup
+from ..numerics.estimate import Estimate
+
+# The neglected diagonal is known only through its products of lower vectors, at leading order.
+_SAFETY = 10
+
+
+class Probe(Protocol):
+    """One set of relations. Each list has a second entry if there is a second relation."""
+
+    def observed(self, n: int) -> list[acb]: ...
+
+    def response(self, n: int, site: Site) -> list[acb]: ...
+
+    def size(self, n: int, site: Site) -> list[arb]:
+        """Roughly the size of the response, for a site on the first neglected diagonal."""
+
+
+def solve_balls(matrix: acb_mat, right: list[acb]) -> list[acb]:
+    """The solution of a linear system, with the errors of both sides carried to first order."""
+    # Inverting the balls themselves would smear the errors of poor rows over the good ones.
+    inverse, given = matrix.mid().inv(), acb_mat([[value] for value in right])
+    return list((inverse * (given - (matrix - matrix.mid()) * (inverse * given).mid())).entries())
+
+
+def solve_diagonal(
+    probe: Probe, known: dict[Site, Vector], ell: int, depth: int, assume_structure: bool
+) -> dict[Site, Vector]:
+    """The vectors of diagonal `ell` with p ≤ depth, given the `known` ones of lower diagonals.
+
+    Without the structure, the second component of the last takes one more sector, and a second
+    relation for each sector.
+    """
+    size, sign, extra = abs(ell), 1 if ell > 0 else -1, 0 if assume_structure else 1
+    rows = [(p + size - 1, k) for p in range(depth + 1 + extra) for k in range(min(p, extra) + 1)]
+    columns = [(p, direction(ell, p)) for p in range(depth + 1)]
+    if not assume_structure:
+        columns = [(p, oriented(unit, ell)) for p in range(depth + 2) for unit in ((1, 0), (0, 1))]
+        columns.pop()
+
+    def entry(n: int, k: int, p: int, unit: Site) -> acb:
+        end = tuple(n + step for step in vector_site(ell, p))
+        return acb(0) if min(end) < 0 else dot(unit, end) * probe.response(n, end)[k]  # type: ignore[arg-type]
+
+    matrix = acb_mat([[entry(*row, *column) for column in columns] for row in rows])
+
+    def solved(right: list[acb]) -> dict[Site, Vector]:
+        vectors = {vector_site(ell, p): (acb(0), acb(0)) for p, _ in columns}
+        for (p, unit), value in zip(columns, solve_balls(matrix, right), strict=True):
+            one, two = vectors[site := vector_site(ell, p)]
+            vectors[site] = one + unit[0] * value, two + unit[1] * value
+        return vectors
+
+    chains = {n: automorphism(lookup(known), (n, n), ell) for n, _ in rows}
+    right = [
+        probe.observed(n)[k]
+        - sum(weight * probe.response(n, end)[k] for end, weight in chains[n].items() if charge(end))
+        for n, k in rows
+    ]
+    found = known | solved(right)
+    chains = {n: automorphism(lookup(found), (n, n), ell + sign) for n in chains}
+    for i, (n, k) in enumerate(rows):
+        beyond = [(end, weight) for end, weight in chains[n].items() if abs(charge(end)) > size]
+        neglected = arb(0, _SAFETY * sum(abs(w) * probe.size(n, end)[k] for end, w in beyond))
+        right[i] += acb(neglected, neglected)
+    return solved(right)
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Measured Stokes vectors by (ell, p), and the damping or the order used for each diagonal."""
+
+    vectors: dict[tuple[int, int], tuple[Estimate, Estimate]]
+    settings: list[object]
+
+    @property
+    def numbers(self) -> dict[tuple[int, int], Estimate]:
+        """N^(ell)_(1−p), from the larger component of each vector."""
+        return {
+            (ell, p): oriented(vector, ell)[0] / (p + abs(ell))
+            for (ell, p), vector in self.vectors.items()
+        }
+
+    @classmethod
+    def of(
+        cls, known: dict[Site, Vector], sign: int, depths: list[int], settings: list[object]
+    ) -> "Measurement":
+        keys = [(sign * k, p) for k, depth in enumerate(depths, start=1) for p in range(depth + 1)]
+        balls = {key: known[vector_site(*key)] for key in keys}
+        vectors = {k: (Estimate.from_ball(a), Estimate.from_ball(b)) for k, (a, b) in balls.items()}
+        return cls(vectors, settings)
+
+
+def needed_depths(depths: list[int]) -> list[int]:
+    """How deep each diagonal must go, for the diagonals above it to reach their `depths`."""
+    needed = list(depths)
+    for k in reversed(range(len(needed) - 1)):
+        needed[k] = max(needed[k], needed[k + 1] + 1)
+    return needed

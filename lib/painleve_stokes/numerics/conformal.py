@@ -1,0 +1,90 @@
+"""The variable in which a Borel transform is approximated: s itself, or a conformal one.
+
+For real cuts from a > 0 to +∞ and from b < 0 to −∞ (Appendix A.3),
+
+    w = (√(1 − s/b) − √(1 − s/a)) / (√(1 − s/b) + √(1 − s/a)),
+    s = 4w / ((1 + w)²/a − (1 − w)²/b)
+
+maps the cut plane onto the unit disc. A missing cut starts at infinity.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from flint import acb, acb_series, arb, ctx
+
+from .convert import MpNumber, Number, to_ball, to_mpmath
+from .pade import Pade
+from .precision import log2, working
+
+Cuts: TypeAlias = Number | Sequence[Number]
+
+
+class Plane:
+    """The Borel plane as it is."""
+
+    def variable(self, s: acb) -> acb:
+        return s
+
+    def series(self, coefficients: Callable[[], list[acb]]) -> list[acb]:
+        """The series in this variable, from `coefficients()` in s."""
+        return coefficients()
+
+    def log2_radius(self, pade: Pade) -> float:
+        """The radius of convergence in s, roughly."""
+        return pade.log2_radius
+
+    def singular(self, poles: list[MpNumber]) -> list[MpNumber]:
+        """The points s that a Laplace ray must avoid, from the poles in this variable."""
+        return poles
+
+
+class CutPlane(Plane):
+    """The plane with one or two real cuts, mapped to the unit disc."""
+
+    def __init__(self, cuts: Cuts) -> None:
+        self._cuts = list(cuts) if isinstance(cuts, list | tuple) else [cuts]
+        with working(53):
+            ends = [to_ball(cut, "cuts") for cut in self._cuts]
+            signs = {end.real > 0 for end in ends if end.imag.is_zero() and not end.is_zero()}
+            if not ends or len(signs) != len(ends):
+                raise ValueError(
+                    "cuts must be one real number, or two of opposite sign, and not 0: "
+                    f"the points where the cuts start, not {cuts!r:.60}"
+                )
+            self._log2_radius = min(log2(abs(end)) for end in ends)
+        self._known: dict[int, tuple[arb, arb]] = {}
+
+    def _reciprocals(self) -> tuple[arb, arb]:
+        """1/a and 1/b."""
+        precision = ctx.prec + -ctx.prec % 256
+        if precision not in self._known:
+            with working(precision):
+                found = {(r := 1 / to_ball(cut).real) > 0: r for cut in self._cuts}
+            self._known[precision] = found.get(True, arb(0)), found.get(False, arb(0))
+        return self._known[precision]
+
+    def variable(self, s: acb) -> acb:
+        right, left = self._reciprocals()
+        return s * (right - left) / ((1 - s * right).sqrt() + (1 - s * left).sqrt()) ** 2
+
+    def inverse(self, w: acb | acb_series) -> acb | acb_series:
+        right, left = self._reciprocals()
+        return 4 * w / ((1 + w) ** 2 * right - (1 - w) ** 2 * left)
+
+    def series(self, coefficients: Callable[[], list[acb]]) -> list[acb]:
+        with working(53):
+            length = len(coefficients())
+        # The terms of the composition cancel by up to about three bits an order.
+        with working(ctx.prec + 4 * length, length):
+            found = acb_series(coefficients())(self.inverse(acb_series([0, 1]))).coeffs()
+        return [acb(0) if c.contains(0) else +c for c in found] + [acb(0)] * (length - len(found))
+
+    def log2_radius(self, pade: Pade) -> float:
+        return self._log2_radius
+
+    def singular(self, poles: list[MpNumber]) -> list[MpNumber]:
+        # Poles near the circle only trace the cuts, and those outside are on another sheet.
+        with working(53):
+            inside = [self.inverse(to_ball(w)) for w in poles if abs(w) < 0.99]
+            return [to_mpmath(s) for s in (*inside, *map(to_ball, self._cuts))]  # type: ignore[arg-type]

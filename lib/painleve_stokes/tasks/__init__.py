@@ -1,0 +1,1 @@
+"""The disk cache, and long computations as tasks for other processes. Knows no mathematics."""
