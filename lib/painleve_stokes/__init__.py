@@ -4,11 +4,15 @@ The names exported here are the public interface; docs/library.md describes them
 """
 
 from .closed_form.numbers import borel_residue, stokes_number, stokes_vector
+from .connection.multipliers import stokes_multipliers
 from .connection.transitions import monodromy_orbit, transition
 from .equations import PI, PII
+from .measure.stokes_numbers import measure_stokes_number
 from .numerics.borel import borel_sum
 from .numerics.estimate import Estimate
 from .numerics.precision import PrecisionWarning
+from .solutions.named import hastings_mcleod, tritronquee, tronquee
+from .solutions.solution import Solution, solution, solution_through
 from .transseries.sectors import sector
 
 __all__ = [
@@ -16,11 +20,19 @@ __all__ = [
     "PII",
     "Estimate",
     "PrecisionWarning",
+    "Solution",
     "borel_residue",
     "borel_sum",
+    "hastings_mcleod",
+    "measure_stokes_number",
     "monodromy_orbit",
     "sector",
+    "solution",
+    "solution_through",
+    "stokes_multipliers",
     "stokes_number",
     "stokes_vector",
     "transition",
+    "tritronquee",
+    "tronquee",
 ]

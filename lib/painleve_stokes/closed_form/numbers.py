@@ -94,7 +94,13 @@ def borel_residue(
 
 
 def generating_function(
-    eq: Equation | str, ell: int, mu: Number, *, derivative: int = 0, digits: int = 50, normalization: str = "solution"
+    eq: Equation | str,
+    ell: int,
+    mu: Number,
+    *,
+    derivative: int = 0,
+    digits: int = 50,
+    normalization: str = "solution",
 ) -> MpNumber:
     """N^(ell)(μ) = Σ_p N^(ell)_(1−p) μ^p, or its derivative of the given order."""
     form, ell = ClosedForm.of(eq, normalization), lattice.diagonal(ell, MAX_DIAGONAL)

@@ -28,7 +28,9 @@ from .system import Measurement, needed_depths, solve_diagonal
 _SCANNED = (0.03, 0.1, 0.25, 0.45, 0.7)  # depths, as parts of the order
 
 
-def _sums(eq: str, site: Site, terms: int, x: Fraction, digits: int, rows: int) -> list[list[Estimate]]:
+def _sums(
+    eq: str, site: Site, terms: int, x: Fraction, digits: int, rows: int
+) -> list[list[Estimate]]:
     """S₋ of a logarithm-free sector and, for one of zero charge, its jump. With derivatives."""
     return lateral_sums(sector(eq, *site, terms), x, digits=digits, derivatives=rows - 1)
 
@@ -36,12 +38,16 @@ def _sums(eq: str, site: Site, terms: int, x: Fraction, digits: int, rows: int) 
 class _Jumps:
     """The relations at one damping, for the sectors (n,n) with n ≤ `last`."""
 
-    def __init__(self, eq: Equation, order: int, x: Fraction, ell: int, last: int, rows: int) -> None:
+    def __init__(
+        self, eq: Equation, order: int, x: Fraction, ell: int, last: int, rows: int
+    ) -> None:
         self._eq, self._x, self._rows = eq, x if ell > 0 else -x, rows
         depth, plans = float(eq.action) / x, {}
         for t in range(abs(ell) + 1):
             # A sector with t instantons is damped, and so needs fewer digits and fewer terms.
-            nats = min((abs(ell) - t + 1) * depth, 1.3 * math.sqrt(2 * order * depth)) + 20 + 2 * last
+            nats = (
+                min((abs(ell) - t + 1) * depth, 1.3 * math.sqrt(2 * order * depth)) + 20 + 2 * last
+            )
             terms = min(order, math.ceil(0.6 * nats**2 / depth) + 20) + 2
             plans[t] = terms, self._x, math.ceil(nats / LN_10), rows
         self.digits = plans[0][2]
@@ -84,7 +90,9 @@ class _Jumps:
 def log_neglected(eq: Equation, sectors: Sequence[int]) -> list[float]:
     """A rough size of the first neglected diagonal, as seen from the deepest sector of each."""
     rate = 5 * float(eq.alpha)  # h times twice a typical log(A/x)
-    return [n * math.log(rate * (k + 1)) - math.lgamma(n + 1) for k, n in enumerate(sectors, start=1)]
+    return [
+        n * math.log(rate * (k + 1)) - math.lgamma(n + 1) for k, n in enumerate(sectors, start=1)
+    ]
 
 
 def scan(eq: Equation, order: int, n: int, digits: int) -> list[tuple[float, float]]:
@@ -127,7 +135,9 @@ def measure(
         raise ValueError("there must be at least one depth, and each damping must be positive")
     if len(points) < len(depths):
         tried, errors = zip(*scan(eq, order, last[0], digits), strict=True)
-        best = chooser.best_depths(chooser.interpolated(tried, errors), tried[-1], log_neglected(eq, last))
+        best = chooser.best_depths(
+            chooser.interpolated(tried, errors), tried[-1], log_neglected(eq, last)
+        )
         points += [chooser.damping_at(float(eq.action), a) for a, _ in best[len(points) :]]
     known: dict[Site, Vector] = {}
     for k, x in enumerate(points):

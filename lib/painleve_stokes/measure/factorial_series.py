@@ -37,7 +37,10 @@ def expanded(series: Sector, scale: Surd, offset: Fraction = Fraction(0)) -> lis
 
 def _log_gamma_tail(a: Fraction, power: int, terms: int) -> list[fmpq]:
     """(−1)^(n+1) B_(n+power)(a)/(n (n+1)^power 2ⁿ): the tail of ψ(2g + a), or of log Γ for 1."""
-    tail = (fmpq_poly.bernoulli_poly(n + power)(to_fmpq(a)) / (-n * (n + 1) ** power * (-2) ** n) for n in range(1, terms))
+    tail = (
+        fmpq_poly.bernoulli_poly(n + power)(to_fmpq(a)) / (-n * (n + 1) ** power * (-2) ** n)
+        for n in range(1, terms)
+    )
     return [fmpq(0), *tail]
 
 
@@ -56,14 +59,28 @@ def _over_h0(
     for _ in range(k):  # ∂_M is half of ∂_g, and brings down ψ(M) − log tA
         padded = [arb_poly(), *powers, arb_poly(), arb_poly()]
         powers = [
-            (lower + digamma * own + ((q + 1) * higher - own.derivative().left_shift(1)).left_shift(1) * 0.5).truncate(terms)
-            for q, (lower, own, higher) in enumerate(zip(padded, padded[1:], padded[2:], strict=False))
+            (
+                lower
+                + digamma * own
+                + ((q + 1) * higher - own.derivative().left_shift(1)).left_shift(1) * 0.5
+            ).truncate(terms)
+            for q, (lower, own, higher) in enumerate(
+                zip(padded, padded[1:], padded[2:], strict=False)
+            )
         ]
     return [[product[h] for h in range(terms)] for product in (front * p for p in powers)]
 
 
 def ratio_coefficients(
-    eq: Equation | str, k: int, a: Fraction, b: Fraction, t: int, ell: int, terms: int, *, digits: int = 50
+    eq: Equation | str,
+    k: int,
+    a: Fraction,
+    b: Fraction,
+    t: int,
+    ell: int,
+    terms: int,
+    *,
+    digits: int = 50,
 ) -> list[list[MpNumber]]:
     """c^(k)_(h,q) of eq:hratio, by [q][h]: H̃_k(2g + a, tA)/H̃_0(2g + b, ell A) is
 
@@ -76,7 +93,16 @@ def ratio_coefficients(
 
 
 def growth_series(
-    eq: Equation | str, k: int, q: int, n: int, p: int, t: int, ell: int, terms: int, *, digits: int = 20
+    eq: Equation | str,
+    k: int,
+    q: int,
+    n: int,
+    p: int,
+    t: int,
+    ell: int,
+    terms: int,
+    *,
+    digits: int = 20,
 ) -> list[MpNumber]:
     """R^(k)_(h,q)(n, p, t, ell) of eq:asy_sum, for h < terms."""
     eq = resolve(eq)

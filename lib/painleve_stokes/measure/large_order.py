@@ -36,14 +36,23 @@ Request = tuple[int, int]  # G, and the digits wanted there
 
 
 def _sums(
-    name: str, site: Site, terms: int, conformal: bool, derivatives: int, requests: tuple[Request, ...]
+    name: str,
+    site: Site,
+    terms: int,
+    conformal: bool,
+    derivatives: int,
+    requests: tuple[Request, ...],
 ) -> list[list[Estimate]]:
     """For each G: Σ_h u_h H̃_k(G − β − h, tA)/k!, for k ≤ `derivatives`."""
     eq, t = resolve(name), charge(site)
     series = sector(eq, *site, terms)
     with working(64):
         # Cuts that start a little early are as good, and can be given exactly.
-        cuts = [to_mpmath((1 + arb(sign) / t).log() * (1 - arb(2) ** -60)) for sign in (1, -1) if t + sign]
+        cuts = [
+            to_mpmath((1 + arb(sign) / t).log() * (1 - arb(2) ** -60))
+            for sign in (1, -1)
+            if t + sign
+        ]
     approximant = BorelPade(expanded(series, eq.action * t), cuts if conformal else None)
     approximant.pade(bits_for(max(digits for _, digits in requests) + 10))
     found = []
@@ -65,7 +74,13 @@ class _Responses:
     """What each sector of up to len(terms) instantons adds to the coefficients at `powers`."""
 
     def __init__(
-        self, eq: Equation, powers: Sequence[int], last: int, terms: Sequence[int], conformal: bool, spare: int
+        self,
+        eq: Equation,
+        powers: Sequence[int],
+        last: int,
+        terms: Sequence[int],
+        conformal: bool,
+        spare: int,
     ) -> None:
         self._eq, count = eq, len(terms)
         # No more digits than the first neglected instanton leaves.
@@ -75,10 +90,15 @@ class _Responses:
         }
         self.digits = max(digits for _, digits in requests[1])
         sites = [(j + t, j) for t in requests for j in range(last + 1)]
-        calls = [(eq.name, s, terms[charge(s) - 1], conformal, last - s[1], requests[charge(s)]) for s in sites]
+        calls = [
+            (eq.name, s, terms[charge(s) - 1], conformal, last - s[1], requests[charge(s)])
+            for s in sites
+        ]
         deepest = tuple((last + t, last, terms[t - 1]) for t in requests)
         found = pool.run(_sums, calls, first=(prepare, (eq.name, deepest)))
-        self._found = {s: dict(zip(powers, sums, strict=True)) for s, sums in zip(sites, found, strict=True)}
+        self._found = {
+            s: dict(zip(powers, sums, strict=True)) for s, sums in zip(sites, found, strict=True)
+        }
 
     def at(self, power: int, site: Site) -> acb:
         rate = charge(site) * self._eq.alpha.ball() / 2
@@ -139,7 +159,9 @@ class _LateTerms:
         return [leading * m.gamma() / action**m * logarithm**q / math.factorial(q)]
 
 
-def measure(eq: Equation | str, genera: Sequence[int], depths: Sequence[int], terms: int) -> Measurement:
+def measure(
+    eq: Equation | str, genera: Sequence[int], depths: Sequence[int], terms: int
+) -> Measurement:
     """The forward vectors with p ≤ depths[ell − 1], from the coefficients at g = genera[ell − 1].
 
     A higher diagonal needs a smaller g, at which the errors of the lower ones do not drown it.

@@ -18,7 +18,7 @@ from ..numerics.precision import bits_for, integer, working
 from ..ode import wedges
 from ..tasks import pool
 
-MAX_DEPTH = 12
+MAX_DEPTH = 30
 _RADIUS = 2  # |σ₁| is 2^−_RADIUS
 _SAFETY = 30
 
@@ -77,7 +77,9 @@ def measure(eq: Equation | str, depth: int, *, digits: int) -> dict[tuple[int, i
 
         def coefficient(n: int, m: int) -> acb:
             alias = (growth * arb(2) ** log2_radius) ** count * growth**m
-            error = arb(0, _SAFETY * 2 ** (_RADIUS * n) * (alias + noise / arb(2) ** (m * log2_radius)))
+            error = arb(
+                0, _SAFETY * 2 ** (_RADIUS * n) * (alias + noise / arb(2) ** (m * log2_radius))
+            )
             return acb(series[n, m]) + acb(error, error)
 
         numbers = numbers_from_transition(coefficient, depth)

@@ -88,7 +88,9 @@ def residues(problem: str, order: int, *, conformal: bool = False) -> list[Estim
     error = 0.0
     for k in range(_UNKNOWNS, 0, -1):
         free = tried[k - 1 : tried.index(chosen[-1]) if chosen else None]
-        error, best = min((max(log_error(sums[x]) + k * depth[x], error - depth[x]), x) for x in free)
+        error, best = min(
+            (max(log_error(sums[x]) + k * depth[x], error - depth[x]), x) for x in free
+        )
         chosen.append(best)
 
     def needed(k: int) -> tuple[tuple[Fraction, int], ...]:

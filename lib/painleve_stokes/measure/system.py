@@ -72,7 +72,9 @@ def solve_diagonal(
     chains = {n: automorphism(lookup(known), (n, n), ell) for n, _ in rows}
     right = [
         probe.observed(n)[k]
-        - sum(weight * probe.response(n, end)[k] for end, weight in chains[n].items() if charge(end))
+        - sum(
+            weight * probe.response(n, end)[k] for end, weight in chains[n].items() if charge(end)
+        )
         for n, k in rows
     ]
     found = known | solved(right)

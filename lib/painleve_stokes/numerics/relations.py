@@ -29,7 +29,9 @@ def integer_relation(numbers: Sequence[Estimate]) -> list[int] | None:
         error = max(log2(to_ball(x.error).real) for x in numbers)
     error = max(error, max(sizes) - 4 * max(x.digits for x in numbers))
     with working(int(max(sizes) - error) + 64):
-        scaled = [(to_ball(x.value).real / to_ball(2).real ** math.ceil(error)).mid() for x in numbers]
+        scaled = [
+            (to_ball(x.value).real / to_ball(2).real ** math.ceil(error)).mid() for x in numbers
+        ]
         column = [int(value.floor().unique_fmpz() or 0) for value in scaled]
     rows = [[int(i == j) for j in range(len(column))] + [entry] for i, entry in enumerate(column)]
     *found, miss = (int(entry) for entry in fmpz_mat(rows).lll().tolist()[0])

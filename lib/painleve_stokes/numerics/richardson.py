@@ -19,6 +19,9 @@ def richardson(values: Sequence[Any], first: int) -> Any:
     """
     count, first = integer("the number of values", len(values), 1) - 1, integer("first", first, 1)
     return sum(
-        value * Fraction((-1) ** (count - k) * math.comb(count, k) * (first + k) ** count, math.factorial(count))
+        value
+        * Fraction(
+            (-1) ** (count - k) * math.comb(count, k) * (first + k) ** count, math.factorial(count)
+        )
         for k, value in enumerate(values)
     )

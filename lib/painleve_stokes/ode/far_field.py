@@ -102,10 +102,16 @@ class _Series:
         if self._cubic:
             row = self.rows[order]
             total = self._convolution(order, False).plus(_Row(row.lowest, row.harmonics * 2))
-            self._squares[order] = _trimmed({k: total.at(k) for k in self._span(order, total)}, self._floor)
+            self._squares[order] = _trimmed(
+                {k: total.at(k) for k in self._span(order, total)}, self._floor
+            )
 
     def _span(self, order: int, *rows: _Row) -> range:
-        ends = [-(order % 2), order % 2, *(k for r in rows for k in (*r.span()[:1], *r.span()[-1:]))]
+        ends = [
+            -(order % 2),
+            order % 2,
+            *(k for r in rows for k in (*r.span()[:1], *r.span()[-1:])),
+        ]
         return range(min(ends), max(ends) + 1, 2)
 
     def _sources(self, order: int, only: range | None = None) -> dict[int, acb]:
@@ -177,7 +183,9 @@ class FarPoint:
         a, b = (s * f for s, f in zip(sigma, self._factors(sigma[0] * sigma[1]), strict=True))
         parts = _Series(self._eq, self._x, a.mid(), b.mid()).harmonics().values()
         value, slope = (sum(column, acb(0)) for column in zip(*parts, strict=True))
-        return State(self.z, (self._root * value).mid(), ((value / 2 - self._q * slope) / self._root).mid())
+        return State(
+            self.z, (self._root * value).mid(), ((value / 2 - self._q * slope) / self._root).mid()
+        )
 
     def _reduced(self, state: State) -> Pair:
         value = state.u / self._root
@@ -194,15 +202,24 @@ class FarPoint:
         parts = _Series(self._eq, self._x, a, b).harmonics()
         zero = (acb(0), acb(0))
         up, down = (
-            [acb_poly([0] + [parts.get(sign * k, zero)[i] for k in range(1, len(parts))]) for i in (0, 1)]
+            [
+                acb_poly([0] + [parts.get(sign * k, zero)[i] for k in range(1, len(parts))])
+                for i in (0, 1)
+            ]
             for sign in (1, -1)
         )
         p = r = acb(1)
         for _ in range(ctx.prec.bit_length() + 8):
             f, g = (parts[0][i] + up[i](p) + down[i](r) - wanted[i] for i in (0, 1))
-            f_p, g_p, f_r, g_r = (*(u.derivative()(p) for u in up), *(d.derivative()(r) for d in down))
+            f_p, g_p, f_r, g_r = (
+                *(u.derivative()(p) for u in up),
+                *(d.derivative()(r) for d in down),
+            )
             determinant = f_p * g_r - f_r * g_p
-            p, r = (p - (f * g_r - g * f_r) / determinant).mid(), (r - (g * f_p - f * g_p) / determinant).mid()
+            p, r = (
+                (p - (f * g_r - g * f_r) / determinant).mid(),
+                (r - (g * f_p - f * g_p) / determinant).mid(),
+            )
         if not (p.is_finite() and r.is_finite()):
             raise TooNear
         return a * p, b * r
@@ -221,7 +238,9 @@ class FarPoint:
             a, b = new
             if earlier and not (miss - earlier[0]).contains(0):
                 weight = miss / (miss - earlier[0])
-                a, b = (now + weight * (then - now) for now, then in zip(new, earlier[1], strict=True))
+                a, b = (
+                    now + weight * (then - now) for now, then in zip(new, earlier[1], strict=True)
+                )
             a, b = a.mid() + noise, b.mid() + noise
             last, right = right, max(0.0, min(-log2(abs(miss)), full))
             if precise and (right + last > full + 24 or right >= full - 4):

@@ -5,17 +5,17 @@ Values are midpoints: their error is found by a second run at another precision.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from operator import mul
 from typing import Any, NamedTuple
 
-from flint import acb, acb_poly, arb, arb_poly, ctx
+from flint import acb, acb_poly, arb_poly, ctx
 
 from ..equations import Equation
 from ..numerics.precision import log2
 
 _BLOCK = 8
-MAX_STEPS = 200_000
+MAX_STEPS = 30_000
 
 
 class State(NamedTuple):
@@ -59,8 +59,8 @@ class _Product:
         return self._done[j] + sum(map(mul, other[known : j + 1], one[j - known :: -1]), fresh)
 
 
-def series(eq: Equation, state: State, order: int) -> acb_poly | arb_poly:
-    """The Taylor polynomial of the solution at `state`."""
+def _series(eq: Equation, state: State, order: int, tapered: bool) -> Any:
+    """The Taylor polynomial at `state`. In a step, late terms weigh less and may be `tapered`."""
     real = all(entry.imag.is_zero() for entry in state)
     kind: Any = arb_poly if real else acb_poly
     z, *u = (entry.real if real else entry for entry in state)
@@ -69,28 +69,42 @@ def series(eq: Equation, state: State, order: int) -> acb_poly | arb_poly:
     shifted: list[Any] = []
     square, cube = _Product(u, u, order, kind), _Product(u, shifted, order, kind)
     for j in range(order - 1):
-        if j % _BLOCK == 1:  # later terms weigh less in the step
+        if tapered and j % _BLOCK == 1:
             ctx.prec = min(full, full * (order - j + 2 * _BLOCK) // order + 24)
         term = square.coefficient(j)
         shifted.append(term - z if j == 0 else term - 1 if j == 1 else term)
         right = cube.coefficient(j) if eq.degree == 3 else shifted[j]
         u.append((right * factor / ((j + 1) * (j + 2))).mid())
     ctx.prec = full
-    polynomial: acb_poly | arb_poly = kind(u)
-    return polynomial
+    return kind(u)
 
 
-def _reach(polynomial: Any, order: int, size: float) -> float:
-    """The longest step at which the last terms stay below the rounding of a value of log₂ `size`."""
+def expansion(eq: Equation, state: State) -> tuple[Any, float]:
+    """The Taylor polynomial, and the longest step at which it has the full precision."""
+    order, size = max(16, ctx.prec * 2 // 5), max(0.0, log2(abs(state.u)))
+    if size > min(ctx.prec / 3, 200):  # each halving of the distance to a pole costs several bits
+        raise AtPole(f"the solution has a pole at z = {complex(state.z):.6g}")
+    polynomial = _series(eq, state, order, tapered=True)
     # Symmetric solutions have only every fifth coefficient at the origin.
-    last = range(order - 5, order + 1)
-    return float(2 ** min(64.0, *((size - ctx.prec - log2(abs(polynomial[j]))) / j for j in last)))
+    last = ((size - ctx.prec - log2(abs(polynomial[j]))) / j for j in range(order - 5, order + 1))
+    return polynomial, 2 ** min(1.0, *last)
+
+
+def advanced(state: State, polynomial: Any, end: acb) -> State:
+    step = end - state.z
+    return State(end, acb(polynomial(step)).mid(), acb(polynomial.derivative()(step)).mid())
+
+
+def near_pole(eq: Equation, z: Any, u: Any, slope: Any) -> Any:
+    """Whether the leading term at a pole describes u well. For doubles, or arrays of them."""
+    leading = 2 / float(eq.dispersion * (eq.degree + 1)) * u ** (eq.degree + 1)
+    return (abs(u * u) > 16 * (1 + abs(z))) & (abs(slope * slope - leading) < 0.3 * abs(leading))
 
 
 def _heading(eq: Equation, state: State, way: complex) -> complex:
     """The direction of the next step: along `way`, or round a pole that lies close ahead."""
     unit = way / abs(way)
-    if abs(state.u) < 4 * (1 + abs(state.z)).sqrt() or state.slope.contains(0):
+    if not near_pole(eq, *map(complex, state)):
         return unit
     pole = complex(state.u / state.slope) * 2 / (eq.degree - 1)
     ahead = unit.conjugate() * pole
@@ -99,41 +113,26 @@ def _heading(eq: Equation, state: State, way: complex) -> complex:
     return pole / abs(pole) * (1j if ahead.imag <= 0 else -1j)
 
 
-def steps(eq: Equation, state: State, target: acb) -> Iterator[State]:
-    """The states on a way from `state` to `target` that keeps clear of the poles."""
-    order = max(16, ctx.prec * 2 // 5)
-    target = target.mid()
-    for _ in range(MAX_STEPS):
-        way = target - state.z
-        if way.contains(0):
-            return
-        polynomial = series(eq, state, order)
-        size = max(0.0, log2(abs(state.u)))
-        length = _reach(polynomial, order, size)
-        if size > ctx.prec / 8 + 8:  # each halving of the distance costs several bits
-            raise AtPole(f"the solution has a pole at z = {complex(state.z):.10g}")
-        end = target
-        if abs(way) > length:
-            end = (state.z + acb(_heading(eq, state, complex(way)) * length)).mid()
-        step = end - state.z
-        state = State(end, acb(polynomial(step)).mid(), acb(polynomial.derivative()(step)).mid())
-        yield state
-    raise ValueError(f"the way to z = {complex(target):.6g} takes more than {MAX_STEPS} steps")
-
-
 def carry(eq: Equation, state: State, path: Iterable[acb]) -> State:
-    """The state at the end of `path`."""
-    for target in path:
-        for state in steps(eq, state, target):  # noqa: B020 (the last one is wanted)
-            pass
+    """The state at the end of `path`. Between its points, the way keeps clear of the poles."""
+    budget = MAX_STEPS
+    for target in (point.mid() for point in path):
+        while not (way := target - state.z).contains(0):
+            if (budget := budget - 1) < 0:
+                raise ValueError(f"z = {complex(target):.6g} is over {MAX_STEPS} Taylor steps away")
+            polynomial, length = expansion(eq, state)
+            end = target
+            if abs(way) > length:
+                end = (state.z + acb(_heading(eq, state, complex(way)) * length)).mid()
+            state = advanced(state, polynomial, end)
     return state
 
 
 def nearest_pole(eq: Equation, state: State) -> acb:
     """The pole next to `state`, which must be much closer than any other."""
-    # A pole's distance is the limit of the ratios of the Taylor coefficients, times the
-    # correction for its order. They converge like the powers of (nearest/next nearest).
+    # The ratios of the Taylor coefficients, corrected for the order of the pole, give its distance.
+    # They converge like the powers of (nearest/next nearest).
     order = ctx.prec // 2 + 16
-    polynomial = series(eq, state, order)
+    polynomial = _series(eq, state, order, tapered=False)
     weights = [math.comb(j + 3 - eq.degree, j) for j in (order - 1, order)]
     return (state.z + polynomial[order - 1] * weights[1] / (polynomial[order] * weights[0])).mid()

@@ -19,7 +19,7 @@ from ..numerics.precision import log2, working
 from .far_field import FarPoint, Pair, TooNear
 from .taylor import State, carry
 
-FARTHEST = 6000  # the largest |t|
+FARTHEST = 2500  # the largest |t|
 _NEAREST = 5
 _SMALL = math.log(0.003)  # no need to go further off the ray than to this size of a/√x and b/√x
 _SEARCH_BITS = 128
@@ -53,7 +53,7 @@ def _path(eq: Equation, sigma: Pair, wedge: int, along: float) -> Iterator[acb]:
         along /= 2
 
 
-def _distances(eq: Equation, sigma: Pair) -> Iterator[float]:
+def distances(eq: Equation, sigma: Pair) -> Iterator[float]:
     """Values of |t| to try. The least term of the series is about e^(−|t|)."""
     sizes = [log2(abs(s)) for s in sigma]
     h_mu = float(eq.alpha) / 2 * 2 ** min(sum(sizes), 100)
@@ -64,13 +64,13 @@ def _distances(eq: Equation, sigma: Pair) -> Iterator[float]:
     raise ValueError(
         f"the transseries cannot be summed to this precision within |A/x| = {FARTHEST}. Ask for "
         f"fewer digits, or start from a wedge with a smaller |ασ₁σ₂/2| (here {h_mu:.3g}; the "
-        "limit is about 25)."
+        "limit is about 20)."
     )
 
 
 def inward(eq: Equation, sigma: Pair, wedge: int) -> State:
     """A state near the origin, of the solution with the parameters σ in this wedge."""
-    for along in _distances(eq, sigma):
+    for along in distances(eq, sigma):
         try:
             start = FarPoint(eq, _valley(eq, sigma, wedge, along)[0]).state(sigma)
         except TooNear:
@@ -81,7 +81,7 @@ def inward(eq: Equation, sigma: Pair, wedge: int) -> State:
 
 def outward(eq: Equation, state: State, wedge: int, rough: Pair) -> Pair:
     """The parameters in this wedge of the solution through `state`, in the valley of `rough`."""
-    for along in _distances(eq, rough):
+    for along in distances(eq, rough):
         point = FarPoint(eq, _valley(eq, rough, wedge, along)[0])
         far = carry(eq, state, [*list(_path(eq, rough, wedge, along))[:0:-1], point.z])
         try:

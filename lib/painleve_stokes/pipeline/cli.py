@@ -12,15 +12,24 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
+from ..equations import resolve
 from ..numerics.precision import integer
-from ..tasks import store
+from ..tasks import pool, store
 from . import notebooks
-from .plan import Run, plan
+from .plan import Layer, Run, plan
 from .values import interpret, read_file, to_json
 
 
+def _beside(folder: Path, layer: Layer) -> Layer:
+    """A file named in a parameter file is looked for beside it, wherever the command runs."""
+    found = {k: _beside(folder, v) if isinstance(v, dict) else v for k, v in layer.items()}
+    if found.get("file") is not None:
+        found["file"] = str(folder / Path(str(found["file"])).expanduser())
+    return found
+
+
 def _plan(arguments: argparse.Namespace) -> list[Run]:
-    changes = [read_file(path) for path in arguments.files]
+    changes = [_beside(path.parent, read_file(path)) for path in arguments.files]
     changes.append({name: interpret(value) for name, value in arguments.values})
     return plan(notebooks.select(arguments.notebooks), arguments.profile, changes)
 
@@ -38,8 +47,13 @@ def _run(arguments: argparse.Namespace) -> int:
     from .publish import earlier, publish
 
     earlier(folder)
+    environment = {pool.JOBS: str(jobs)}
+    if address := arguments.scheduler or os.environ.get(pool.SCHEDULER):
+        with pool.connect.__wrapped__(address):  # a wrong address is refused before any notebook
+            environment[pool.SCHEDULER] = address
     try:
-        executed = execute(runs, jobs, {})
+        # Each notebook hands its long tasks to `jobs` processes, so few need run at once.
+        executed = execute(runs, min(jobs, 2 + jobs // 8), environment)
     except NotebookFailed as failure:
         print(f"{failure}\nNothing in {folder} was changed.", file=sys.stderr)
         return 1
@@ -74,6 +88,45 @@ def _init(arguments: argparse.Namespace) -> int:
     copies = notebooks.copy_to(arguments.folder)
     print(f"Copied {len(copies)} files. To run them: painleve-stokes run {arguments.folder}")
     return 0
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from ..transseries.free_energy import free_energy
+    from ..transseries.sectors import sector
+    from . import export
+
+    out, eq = arguments.out, resolve(arguments.equation)
+    kind = arguments.format or (export.SUFFIXES.get(out.suffix.lower()) if out else "json")
+    if kind is None:
+        raise ValueError(f"give --format, or end --out in one of {' '.join(export.SUFFIXES)}")
+    if out and (out.exists() or not out.parent.is_dir()):
+        raise ValueError(f"{out} exists already, or its folder does not")
+    if build := {"sector": sector, "free-energy": free_energy}.get(arguments.content):
+        n, m = arguments.site
+        content = export.sector(build(eq, n, m, arguments.terms, arguments.log_power))
+    else:
+        sizes = arguments.diagonals, arguments.depth, integer("--digits", arguments.digits, 1, 10_000)
+        content = export.stokes_data(arguments.content, eq, *sizes, arguments.normalization)
+    if out:
+        out.write_text(export.WRITERS[kind](content), "utf-8")
+    else:
+        sys.stdout.write(export.WRITERS[kind](content))
+    return 0
+
+
+def _add_export(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("content", choices=("sector", "free-energy", "stokes-numbers", "borel-residues"))
+    add("--equation", default="PI", help="PI (the default) or PII")
+    add("--format", choices=("json", "csv", "mathematica", "latex"), help="default: as --out ends")
+    add("--out", type=Path, help="a new file (default: standard output, as JSON)")
+    add("--site", type=int, nargs=2, default=(0, 0), metavar=("N", "M"), help="of a sector")
+    add("--terms", type=int, default=20, help="of a sector (default: 20)")
+    add("--log-power", type=int, default=0, help="of a sector (default: 0)")
+    add("--diagonals", type=int, default=3, help="the largest |ell| of Stokes data (default: 3)")
+    add("--depth", type=int, default=3, help="their largest p, or n (default: 3)")
+    add("--digits", type=int, default=50, help="of their decimal values (default: 50)")
+    add("--normalization", choices=("solution", "free-energy"), default="solution")
 
 
 def _cache(arguments: argparse.Namespace) -> int:
@@ -114,6 +167,8 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--out", type=Path, help="default: results, build/quick or build/custom")
     cores = min(os.cpu_count() or 1, 8)
     run.add_argument("--jobs", type=int, default=cores, help=f"processes (default: {cores})")
+    run.add_argument("--scheduler", metavar="ADDRESS", help="send the long tasks to this Dask scheduler")
+    _add_export(command("export", _export, "write exact sectors or Stokes data for other programs"))
     _add_selection(command("parameters", _parameters, "list parameters, values and meanings"))
     compare = command("compare", _compare, "say whether two runs agree")
     compare.add_argument("one", type=Path, metavar="DIR_A")

@@ -66,11 +66,22 @@ def _list(rule: Rule, least: int, most: int) -> Rule:
 
 RULES: dict[str, Rule] = {
     "equation": lambda _name, value: resolve(value),
-    "digits": _whole(10, 5000),
+    "digits": _whole(10, 1000),
     "order": _whole(20, 5000),
     "terms": _whole(1, 5000),
     "site": _list(_whole(0, 30), 2, 2),
-    "damping": _optional(_positive("1e-4", "1")),
+    "dampings": _optional(_list(_positive("1e-4", "1"), 1, 6)),
+    "depths": _list(_whole(0, 30), 1, 6),
+    "short_order": _whole(20, 5000),
+    "short_depths": _list(_whole(0, 30), 1, 6),
+    "genus": _whole(12, 2500),
+    "last_genus": _whole(6, 200),
+    "radius": _positive("1", "40"),
+    "ode_depth": _whole(0, 12),
+    "ode_digits": _whole(5, 200),
+    "x": _complex,
+    "file": _optional(lambda _name, value: str(value)),
+    "known_digits": _optional(_whole(1, 100_000)),
     "depth": _whole(1, 30),
     "length": _whole(4, 1000),
     "instantons": _whole(1, 12),
@@ -120,7 +131,7 @@ def _refuse_misspelt_injections() -> None:
 def checked(**parameters: Any) -> tuple[Any, ...]:
     """The values of a notebook's parameters, in the order given, each exact and within its limits.
 
-    >>> checked(equation="PII", site="[2, 1]", damping=0.011)
+    >>> checked(equation="PII", site="[2, 1]", x=0.011)
     (PII, [2, 1], Fraction(11, 1000))
     """
     _refuse_misspelt_injections()

@@ -6,6 +6,7 @@ may stand at the top, under a notebook's name, or under an equation's name in ei
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from ..equations import EQUATIONS, resolve
@@ -88,4 +89,6 @@ def plan(notebooks: Sequence[Notebook], profile: str, changes: Sequence[Layer]) 
             runs.append(Run(notebook, injected | ({"equation": equation} if equation else {})))
             for name, value in runs[-1].parameters.items():
                 validate(name, value)
+            if (file := runs[-1].parameters.get("file")) is not None and not Path(str(file)).expanduser().is_file():
+                raise ValueError(f"there is no file {file}")
     return runs

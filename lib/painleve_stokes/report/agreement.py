@@ -115,3 +115,13 @@ def worst(ours: list[Value], theirs: list[Value]) -> Agreement:
     results = [compare(a, b) for a, b in zip(ours, theirs, strict=True)]
     # Among equals, the longer text is the more telling example.
     return min(results, key=lambda result: (result.agree, result.digits, -len(result.ours)))
+
+
+def digits_in_common(value: Any, reference: Any) -> int:
+    """The significant digits that two numbers share, whatever their errors claim."""
+    one, other = (v.value if isinstance(v, Estimate) else v for v in (value, reference))
+    with working(53):
+        bits = max(to_ball(one).bits(), to_ball(other).bits(), 53)
+    with working(bits + 64):
+        gap = log2(abs(to_ball(one) - to_ball(other))) - log2(abs(to_ball(other)))
+    return math.floor(max(0, min(-gap, bits)) * math.log10(2))

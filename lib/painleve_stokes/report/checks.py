@@ -32,7 +32,9 @@ class Check:
     def markdown(self) -> str:
         mark = {"reproduced": "✓", "corrected": "✎", "failed": "✗"}[self.status]
         closeness = "exactly" if self.digits == "exact" else f"to {self.digits} digits"
-        if self.status == "reproduced":
+        if not self.digits:
+            outcome = f"The narrowest margin is `{self.ours}` against `{self.printed}`."
+        elif self.status == "reproduced":
             outcome = f"{'Agrees' if self.count == 1 else f'All {self.count} agree'} {closeness}."
         elif self.status == "corrected":
             outcome = (
@@ -56,6 +58,12 @@ def _tested(ours: list[Value], theirs: list[Value], required: int = 0) -> Agreem
     return result
 
 
+def _against_bounds(name: str, claim: Claim, ours: list[Value], bounds: list[Value]) -> Check:
+    mine, bound = min(zip(ours, bounds, strict=True), key=lambda pair: pair[0] - pair[1])
+    status: Status = "reproduced" if mine >= bound else "failed"
+    return Check(name, status, claim.where, claim.what, f"≥ {bound}", str(mine), "", len(ours))
+
+
 def against_print(
     name: str, claim: Claim, ours: Any, variables: Mapping[str, Any], digits: int
 ) -> Check:
@@ -75,6 +83,8 @@ def against_print(
             mine, [v for names in scopes for v in values(texts, names, digits)], required
         )
 
+    if claim.at_least:
+        return _against_bounds(name, claim, mine, [v for s in scopes for v in values(claim.printed, s, digits)])
     printed = against(claim.printed)
     right = printed if claim.corrected is None else against(claim.corrected)
     status: Status = "reproduced" if claim.corrected is None else "corrected"

@@ -33,6 +33,7 @@ class Claim:
     corrected: str | list[str] | None = None  # the right form, if the print is wrong
     indices: tuple[str, ...] = ()  # the names of the keys, if our values come as a mapping
     define: Mapping[str, str] = field(default_factory=dict)  # shorthands, in order
+    at_least: bool = False  # the printed numbers are lower bounds for ours
     when: str = "True"  # the parameters for which the claim is made
     digits: str = "0"  # how many digits our value must confirm
 

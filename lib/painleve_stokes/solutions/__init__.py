@@ -1,0 +1,1 @@
+"""Actual solutions: their values, poles and parameters. This goes beyond the paper."""

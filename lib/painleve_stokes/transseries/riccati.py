@@ -22,7 +22,9 @@ def sectors(count: int, terms: int) -> list[list[Fraction]]:
     found: list[list[fmpq]] = []
     for n in range(count):
         # (n − 1)Φ_n − x²Φ_n′ + x Σ Φ_i Φ_(n−i) + x δ_(n,0) = 0
-        known = sum((fmpq_poly(found[i]) * fmpq_poly(found[n - i]) for i in range(1, n)), fmpq_poly())
+        known = sum(
+            (fmpq_poly(found[i]) * fmpq_poly(found[n - i]) for i in range(1, n)), fmpq_poly()
+        )
         own = [fmpq(int(n == 1))]
         base = found[0] if n else own
         for j in range(1, terms + int(n == 0)):
