@@ -33,7 +33,9 @@ class Invariants(NamedTuple):
     def stepped(self) -> "Invariants":
         """After line 0, which keeps ρ₀ and multiplies W by 1 + κρ₀, and then a half turn."""
         kappa = self.form.kappa
-        form, forward, backward, w = self.generic(self.form, self.rho_0, self.w * (1 + kappa * self.rho_0))
+        form, forward, backward, w = self.generic(
+            self.form, self.rho_0, self.w * (1 + kappa * self.rho_0)
+        )
         return Invariants(form, -backward, forward / w**kappa, 1 / w)
 
     def multipliers(self, i: Any) -> list[Any]:

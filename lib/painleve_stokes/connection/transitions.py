@@ -116,3 +116,14 @@ def monodromy_orbit(
     (4, (mpf('1.0'), mpf('2.0')))
     """
     return orbit_of(ClosedForm.of(eq, normalization), sigma, digits)
+
+
+def rotated(
+    eq: Equation | str, sigma: Any, count: int, *, digits: int = 50, normalization: str = "solution"
+) -> Parameters:
+    """σ after `count` half turns of x, clockwise. The paper's R_ρ is count = −2ρ."""
+    form, count = ClosedForm.of(eq, normalization), integer("count", count, -MAX_LINE, MAX_LINE)
+    one, two = to_digits(
+        lambda: form.from_free_energy(half_turns(form, form.to_free_energy(sigma), count)), digits
+    )
+    return one, two

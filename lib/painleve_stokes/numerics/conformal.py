@@ -9,10 +9,11 @@ maps the cut plane onto the unit disc. A missing cut starts at infinity.
 """
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from flint import acb, acb_series, arb, ctx
 
+from .adaptive import to_digits
 from .convert import MpNumber, Number, to_ball, to_mpmath
 from .pade import Pade
 from .precision import log2, working
@@ -68,7 +69,8 @@ class CutPlane(Plane):
         right, left = self._reciprocals()
         return s * (right - left) / ((1 - s * right).sqrt() + (1 - s * left).sqrt()) ** 2
 
-    def inverse(self, w: acb | acb_series) -> acb | acb_series:
+    def inverse(self, w: Any) -> Any:
+        """s for a ball or a power series w."""
         right, left = self._reciprocals()
         return 4 * w / ((1 + w) ** 2 * right - (1 - w) ** 2 * left)
 
@@ -87,4 +89,14 @@ class CutPlane(Plane):
         # Poles near the circle only trace the cuts, and those outside are on another sheet.
         with working(53):
             inside = [self.inverse(to_ball(w)) for w in poles if abs(w) < 0.99]
-            return [to_mpmath(s) for s in (*inside, *map(to_ball, self._cuts))]  # type: ignore[arg-type]
+            return [to_mpmath(s) for s in (*inside, *map(to_ball, self._cuts))]
+
+
+def mapped(s: Number, cuts: Cuts, *, digits: int = 50) -> MpNumber:
+    """The point w of the disc that belongs to s."""
+    return to_digits(lambda: [CutPlane(cuts).variable(to_ball(s, "s"))], digits)[0]
+
+
+def unmapped(w: Number, cuts: Cuts, *, digits: int = 50) -> MpNumber:
+    """The point s that belongs to w."""
+    return to_digits(lambda: [CutPlane(cuts).inverse(to_ball(w, "w"))], digits)[0]

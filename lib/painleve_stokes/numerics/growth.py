@@ -37,10 +37,18 @@ class Singularity(NamedTuple):
 
 def variants(coefficients: Coefficients) -> list[list[Number]]:
     """The coefficients and, if some have errors, two copies that are moved by those errors."""
-    found, dice = [[c.value if isinstance(c, Estimate) else c for c in coefficients]], random.Random(0)
+    found, dice = (
+        [[c.value if isinstance(c, Estimate) else c for c in coefficients]],
+        random.Random(0),
+    )
     if any(isinstance(c, Estimate) for c in coefficients):
         for _ in range(2):
-            moved = (c + Estimate(c.error * dice.choice((-1, 1)), c.error / 1000) if isinstance(c, Estimate) else c for c in coefficients)
+            moved = (
+                c + Estimate(c.error * dice.choice((-1, 1)), c.error / 1000)
+                if isinstance(c, Estimate)
+                else c
+                for c in coefficients
+            )
             found.append([c.value if isinstance(c, Estimate) else c for c in moved])
     return found
 
@@ -50,7 +58,10 @@ def factorial_power(coefficients: Coefficients) -> Estimate:
     with working(53):
         sizes = [log2(abs(to_ball(c))) * math.log(2) for c in variants(coefficients)[0]]
     # The largest of four neighbours hides zeros and oscillations.
-    points = [max((sizes[i] - math.lgamma(i + 1), i) for i in range(j - 3, j + 1))[1] for j in range(4, len(sizes))]
+    points = [
+        max((sizes[i] - math.lgamma(i + 1), i) for i in range(j - 3, j + 1))[1]
+        for j in range(4, len(sizes))
+    ]
     points = [j for j in dict.fromkeys(points) if math.isfinite(sizes[j])]
     if len(points) < 6:
         raise ValueError("there are too few coefficients that are not zero to see their growth")
@@ -59,7 +70,10 @@ def factorial_power(coefficients: Coefficients) -> Estimate:
         basis = [[math.lgamma(j + 1), j, math.log(j), 1] for j in some]
         return float(np.linalg.lstsq(basis, [sizes[j] for j in some], rcond=None)[0][0])
 
-    late, *others = (fit(some) for some in (points[len(points) // 3 :], points, points[: max(4, 2 * len(points) // 3)]))
+    late, *others = (
+        fit(some)
+        for some in (points[len(points) // 3 :], points, points[: max(4, 2 * len(points) // 3)])
+    )
     return Estimate(mpmath.mpf(late), mpmath.mpf(3 * max(abs(late - k) for k in others) + 1e-9))
 
 
@@ -104,12 +118,27 @@ def _candidates(series: list[list[acb]], count: int, digits: int) -> Iterator[li
             nearest, found = min(abs(a) for a, _, _ in best), []
             for fit in (f for f in best if abs(f[0]) < 1.01 * nearest):
                 twins = [min(other, key=lambda f: abs(f[0] - fit[0]).mid()) for other in others]
-                errors = (_SAFETY * max(abs(t[k] - fit[k]).upper() for t in twins) for k in range(3))
+                errors = (
+                    _SAFETY * max(abs(t[k] - fit[k]).upper() for t in twins) for k in range(3)
+                )
                 floor = arb(2) ** -bits_for(digits)
-                found.append(Singularity(*(Estimate.from_ball(v.mid(), e + floor * (1 + abs(v)), bits_for(digits)) for v, e in zip(fit, errors, strict=True))))
+                found.append(
+                    Singularity(
+                        *(
+                            Estimate.from_ball(v.mid(), e + floor * (1 + abs(v)), bits_for(digits))
+                            for v, e in zip(fit, errors, strict=True)
+                        )
+                    )
+                )
         except (ArithmeticError, ValueError):  # the fit is singular, or has no distinct roots
             continue
-        yield sorted(found, key=lambda s: (-round(float(s.position.value.real / abs(s.position.value)), 3), -s.position.value.imag))
+        yield sorted(
+            found,
+            key=lambda s: (
+                -round(float(s.position.value.real / abs(s.position.value)), 3),
+                -s.position.value.imag,
+            ),
+        )
 
 
 def nearest_singularities(coefficients: Coefficients, *, digits: int = 30) -> list[Singularity]:
@@ -120,22 +149,35 @@ def nearest_singularities(coefficients: Coefficients, *, digits: int = 30) -> li
     0.50000 1.0000 3.1416i
     """
     with working(4 * bits_for(digits) + 1500):
-        series = [[to_ball(c).mid() / arb.fac_ui(j) for j, c in enumerate(v)] for v in variants(coefficients)]
+        series = [
+            [to_ball(c).mid() / arb.fac_ui(j) for j, c in enumerate(v)]
+            for v in variants(coefficients)
+        ]
         best = [
-            max(_candidates(series, count, digits), default=[], key=lambda fit: min(s.position.digits + s.constant.digits for s in fit))
+            max(
+                _candidates(series, count, digits),
+                default=[],
+                key=lambda fit: min(s.position.digits + s.constant.digits for s in fit),
+            )
             for count in range(1, 5)
         ]
     quality = [min((s.position.digits for s in fit), default=0) for fit in best]
     # A longer recurrence always fits too, so the shortest that does well is taken.
-    return next((fit for fit, q in zip(best, quality, strict=True) if q >= max(2, max(quality) / 2)), [])
+    return next(
+        (fit for fit, q in zip(best, quality, strict=True) if q >= max(2, max(quality) / 2)), []
+    )
 
 
 def _lengths(count: int, noisy: bool) -> list[int]:
     """Errors in the coefficients spoil a long approximant, so shorter ones are tried too."""
-    return sorted({count, *(int(count * 0.7**k) for k in range(1, 12) if noisy and count * 0.7**k >= 9)})
+    return sorted(
+        {count, *(int(count * 0.7**k) for k in range(1, 12) if noisy and count * 0.7**k >= 9)}
+    )
 
 
-def uncertain_sum(coefficients: Coefficients, x: Number, side: int = +1, *, digits: int = 30) -> tuple[Estimate, list[MpNumber]]:
+def uncertain_sum(
+    coefficients: Coefficients, x: Number, side: int = +1, *, digits: int = 30
+) -> tuple[Estimate, list[MpNumber]]:
     """The Borel sum with the errors of the coefficients in its own, and the Padé poles behind it."""
     series, found, failure = variants(coefficients), [], None
     for length in _lengths(len(coefficients), len(series) > 1):

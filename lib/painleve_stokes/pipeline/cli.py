@@ -105,7 +105,11 @@ def _export(arguments: argparse.Namespace) -> int:
         n, m = arguments.site
         content = export.sector(build(eq, n, m, arguments.terms, arguments.log_power))
     else:
-        sizes = arguments.diagonals, arguments.depth, integer("--digits", arguments.digits, 1, 10_000)
+        sizes = (
+            arguments.diagonals,
+            arguments.depth,
+            integer("--digits", arguments.digits, 1, 10_000),
+        )
         content = export.stokes_data(arguments.content, eq, *sizes, arguments.normalization)
     if out:
         out.write_text(export.WRITERS[kind](content), "utf-8")
@@ -167,7 +171,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--out", type=Path, help="default: results, build/quick or build/custom")
     cores = min(os.cpu_count() or 1, 8)
     run.add_argument("--jobs", type=int, default=cores, help=f"processes (default: {cores})")
-    run.add_argument("--scheduler", metavar="ADDRESS", help="send the long tasks to this Dask scheduler")
+    run.add_argument(
+        "--scheduler", metavar="ADDRESS", help="send the long tasks to this Dask scheduler"
+    )
     _add_export(command("export", _export, "write exact sectors or Stokes data for other programs"))
     _add_selection(command("parameters", _parameters, "list parameters, values and meanings"))
     compare = command("compare", _compare, "say whether two runs agree")

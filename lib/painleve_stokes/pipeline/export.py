@@ -38,7 +38,15 @@ def sector(series: Sector) -> Export:
         # FLINT prints integers of any length; Python stops at 4300 digits.
         top, bottom = (str(fmpz(part)) for part in c.rational.as_integer_ratio())
         power = series.start + g
-        rows.append({"g": g, "power": str(power), "numerator": top, "denominator": bottom, "radicand": c.radicand})
+        rows.append(
+            {
+                "g": g,
+                "power": str(power),
+                "numerator": top,
+                "denominator": bottom,
+                "radicand": c.radicand,
+            }
+        )
         root = f"*Sqrt[{c.radicand}]" if c.radicand > 1 else ""
         mathematica.append(f"{{{power}, {top}/{bottom}{root}}}")
         latex.append(f"{series.variable}^{{{power}}} &: {c.latex()}")
@@ -51,19 +59,32 @@ def sector(series: Sector) -> Export:
     if series.log_coefficient:
         logarithm = series.log_coefficient
         top, bottom = map(str, logarithm.rational.as_integer_ratio())
-        rows.append({"g": "", "power": "log", "numerator": top, "denominator": bottom, "radicand": logarithm.radicand})
+        rows.append(
+            {
+                "g": "",
+                "power": "log",
+                "numerator": top,
+                "denominator": bottom,
+                "radicand": logarithm.radicand,
+            }
+        )
         mathematica.append(f"{{Log, {sympy.mathematica_code(sympy.sympify(logarithm))}}}")
         latex.append(rf"\log {series.variable} &: {logarithm.latex()}")
     return Export(about, rows, mathematica, latex)
 
 
-def _values(about: dict[str, Any], entries: list[tuple[dict[str, int], str, MpNumber, Any]], digits: int) -> Export:
+def _values(
+    about: dict[str, Any], entries: list[tuple[dict[str, int], str, MpNumber, Any]], digits: int
+) -> Export:
     """Entries are (indices, LaTeX name, value, exact expression or None)."""
     rows, mathematica, latex = [], [], []
     for indices, name, value, expression in entries:
         error = abs(value) / 10 ** (digits + 1)
         real, imag = (Estimate(part, error).text(digits) for part in (value.real, value.imag))
-        rows.append(indices | {"real": real, "imag": imag, "exact": "" if expression is None else str(expression)})
+        rows.append(
+            indices
+            | {"real": real, "imag": imag, "exact": "" if expression is None else str(expression)}
+        )
         decimal = f"{real} + ({imag})*I".replace("e+", "*^").replace("e-", "*^-")
         code = decimal if expression is None else sympy.mathematica_code(expression)
         mathematica.append(f"{{{', '.join(map(str, indices.values()))}, {code}}}")
@@ -83,16 +104,37 @@ def stokes_data(
         for k in range(depth + 1):
             if content == "stokes-numbers":
                 (a, b), (one, two) = vector_site(ell, k), direction(ell, k)
-                indices = {"ell": ell, "p": k, "a": a, "b": b, "direction_1": one, "direction_2": two}
-                name, value = f"N^{{({ell})}}_{{{1 - k}}}", numbers.stokes_number(eq, ell, k, **options)
+                indices = {
+                    "ell": ell,
+                    "p": k,
+                    "a": a,
+                    "b": b,
+                    "direction_1": one,
+                    "direction_2": two,
+                }
+                name, value = (
+                    f"N^{{({ell})}}_{{{1 - k}}}",
+                    numbers.stokes_number(eq, ell, k, **options),
+                )
                 symbolic = exact.number(eq, ell, k, normalization) if k <= _DEEPEST_EXACT else None
             else:
                 a, b = max(ell, 0), max(-ell, 0)
                 indices, name = {"n": k, "a": a, "b": b}, rf"\mathsf S_{{({k},{k})\to({a},{b})}}"
                 value = numbers.borel_residue(eq, (k, k), (a, b), **options)
-                symbolic = exact.residue(eq, (k, k), (a, b), normalization) if k + abs(ell) <= 8 else None
-            entries.append((indices, name, value, None if symbolic is None else exact.spelled_out(eq, symbolic)))
-    return _values({"content": content, "equation": eq.name, "normalization": normalization}, entries, digits)
+                symbolic = (
+                    exact.residue(eq, (k, k), (a, b), normalization) if k + abs(ell) <= 8 else None
+                )
+            entries.append(
+                (
+                    indices,
+                    name,
+                    value,
+                    None if symbolic is None else exact.spelled_out(eq, symbolic),
+                )
+            )
+    return _values(
+        {"content": content, "equation": eq.name, "normalization": normalization}, entries, digits
+    )
 
 
 def _title(export: Export) -> str:
@@ -111,6 +153,14 @@ WRITERS: dict[str, Callable[[Export], str]] = {
     "json": lambda e: json.dumps({"format": FORMAT, **e.about, "rows": e.rows}, indent=1) + "\n",
     "csv": _csv,
     "mathematica": lambda e: f"(* {_title(e)} *)\n{{\n" + ",\n".join(e.mathematica) + "\n}\n",
-    "latex": lambda e: f"% {_title(e)}\n\\begin{{align*}}\n" + " \\\\\n".join(e.latex) + "\n\\end{align*}\n",
+    "latex": lambda e: (
+        f"% {_title(e)}\n\\begin{{align*}}\n" + " \\\\\n".join(e.latex) + "\n\\end{align*}\n"
+    ),
 }
-SUFFIXES = {".json": "json", ".csv": "csv", ".m": "mathematica", ".wl": "mathematica", ".tex": "latex"}
+SUFFIXES = {
+    ".json": "json",
+    ".csv": "csv",
+    ".m": "mathematica",
+    ".wl": "mathematica",
+    ".tex": "latex",
+}

@@ -89,6 +89,8 @@ def plan(notebooks: Sequence[Notebook], profile: str, changes: Sequence[Layer]) 
             runs.append(Run(notebook, injected | ({"equation": equation} if equation else {})))
             for name, value in runs[-1].parameters.items():
                 validate(name, value)
-            if (file := runs[-1].parameters.get("file")) is not None and not Path(str(file)).expanduser().is_file():
+            if (file := runs[-1].parameters.get("file")) is not None and not Path(
+                str(file)
+            ).expanduser().is_file():
                 raise ValueError(f"there is no file {file}")
     return runs

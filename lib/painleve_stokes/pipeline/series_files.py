@@ -24,7 +24,9 @@ _NUMBER = re.compile(
 )
 _FRACTION = re.compile(r"([+-]?)\(?([+-]?\d+)\s*/\s*(\d+)\)?", re.ASCII)
 _LIST = re.compile(r"^[ \t]*(?:[\w%\[\]]+\s*:?=\s*)?[{\[](?=\s*[-+(.\d\]}])", re.M)
-_NO_TITLE = re.compile(r"[-+.(\d]|#[A-Z/0]+[!?]|#N/A|(nan|inf|infinity|indeterminate|pi|e|i)$|\w+[\[(]\d", re.I)
+_NO_TITLE = re.compile(
+    r"[-+.(\d]|#[A-Z/0]+[!?]|#N/A|(nan|inf|infinity|indeterminate|pi|e|i)$|\w+[\[(]\d", re.I
+)
 _VALUE_COLUMNS = ("coefficient", "coefficients", "value", "values")
 
 Coefficient = Fraction | Estimate
@@ -57,7 +59,9 @@ def _coefficient(text: str, line: int, known_digits: int | None) -> Coefficient:
         if match["mark"] == "``":
             error = arb(10) ** -marked
         elif match["mark"] or known_digits:
-            error = abs(arb(value)) * arb(10) ** -(marked if match["mark"] else (known_digits or 0) - 1)
+            error = abs(arb(value)) * arb(10) ** -(
+                marked if match["mark"] else (known_digits or 0) - 1
+            )
         else:
             error = arb(fmpq(10) ** (power - len(mantissa.partition(".")[2])))
         return Estimate(to_mpmath(arb(value)), Estimate.from_ball(arb(0), error).error)
@@ -79,17 +83,27 @@ def _list_rows(text: str, start: int) -> list[_Row]:
 
 def _table_rows(text: str) -> tuple[list[_Row], list[str], list[str]]:
     """The rows of numbers, the titles before them, and the cells of the last title."""
-    lines = [(n, line.strip(" ")) for n, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
+    lines = [
+        (n, line.strip(" ")) for n, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')
+    ]
     lines = [(n, line) for n, line in lines if _NO_TITLE.match(line) or not line.startswith("#")]
-    first = next((i for i, (_, line) in enumerate(lines) if _NO_TITLE.match(line.lstrip('\t,;" '))), len(lines))
+    first = next(
+        (i for i, (_, line) in enumerate(lines) if _NO_TITLE.match(line.lstrip('\t,;" '))),
+        len(lines),
+    )
     body = "\n".join(line for _, line in lines[first:])
     delimiter = next((d for d in ";\t," if d in body), " ")
 
     def cells(line: str) -> list[str]:
         if delimiter == " ":
-            return [c.strip('"') for c in re.split(r"(?<![+/-])\s+(?![/Ee])", line.partition(" #")[0].strip())]
+            return [
+                c.strip('"')
+                for c in re.split(r"(?<![+/-])\s+(?![/Ee])", line.partition(" #")[0].strip())
+            ]
         csv.field_size_limit(max(csv.field_size_limit(), len(line)))
-        return [c.strip() for c in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+        return [
+            c.strip() for c in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        ]
 
     rows = [_Row(n, cells(line)) for n, line in lines[first:]]
     used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell})
@@ -97,7 +111,9 @@ def _table_rows(text: str) -> tuple[list[_Row], list[str], list[str]]:
     for row in rows:
         row.cells[:] = [row.cells[i] if i < len(row.cells) else "" for i in used]
         if delimiter != ",":  # a spreadsheet that has no commas between cells has decimal commas
-            row.cells[:] = [re.sub(r"^([+-]?\d+),(?=\d+(e.*)?$)", r"\1.", c, flags=re.I) for c in row.cells]
+            row.cells[:] = [
+                re.sub(r"^([+-]?\d+),(?=\d+(e.*)?$)", r"\1.", c, flags=re.I) for c in row.cells
+            ]
     names = [header[i].lower() if i < len(header) else "" for i in used]
     return rows, [line for _, line in lines[:first]], names
 
@@ -107,7 +123,10 @@ def _entries(rows: list[_Row], names: list[str]) -> list[tuple[int, str]]:
     if len(rows) == 1 or len(rows[0].cells) == 1:
         return [(row.line, cell) for row in rows for cell in row.cells]
     if {"numerator", "denominator"} <= set(names):
-        texts = ["/".join(row.cells[names.index(k)] for k in ("numerator", "denominator")) for row in rows]
+        texts = [
+            "/".join(row.cells[names.index(k)] for k in ("numerator", "denominator"))
+            for row in rows
+        ]
         if "radicand" in names and any(row.cells[names.index("radicand")] != "1" for row in rows):
             raise ValueError(f"line {rows[0].line}: square roots are not read; give decimals")
     elif named := [i for i, name in enumerate(names) if name in _VALUE_COLUMNS]:
@@ -116,7 +135,9 @@ def _entries(rows: list[_Row], names: list[str]) -> list[tuple[int, str]]:
         texts = [row.cells[1] for row in rows]
     else:
         line = next(row.line for row in rows if row.cells[2])
-        raise ValueError(f'line {line}: there are over two columns. Head the right one "coefficient".')
+        raise ValueError(
+            f'line {line}: there are over two columns. Head the right one "coefficient".'
+        )
     if names[0] in (*_VALUE_COLUMNS, "numerator"):
         return [(row.line, text) for row, text in zip(rows, texts, strict=True)]
     offset = int(rows[0].cells[0]) if re.fullmatch(r"\d{1,4}", rows[0].cells[0]) else 0
@@ -137,7 +158,9 @@ def read_series(path: Path | str, known_digits: int | None = None) -> Series:
     """
     text = read_text(Path(path).expanduser(), MAX_BYTES)
     text = text.translate(str.maketrans("−–\u00a0\u202f", "--  ", "\ufeff\u200b\x1a"))
-    text = re.sub(r"\(\*.*?\*\)|/\*.*?\*/|\\\\[^\n]*", lambda c: "\n" * c[0].count("\n"), text, flags=re.S)
+    text = re.sub(
+        r"\(\*.*?\*\)|/\*.*?\*/|\\\\[^\n]*", lambda c: "\n" * c[0].count("\n"), text, flags=re.S
+    )
     try:
         if opening := _LIST.search(text):
             rows, names = _list_rows(text, opening.end()), list[str]()

@@ -84,7 +84,9 @@ def against_print(
         )
 
     if claim.at_least:
-        return _against_bounds(name, claim, mine, [v for s in scopes for v in values(claim.printed, s, digits)])
+        return _against_bounds(
+            name, claim, mine, [v for s in scopes for v in values(claim.printed, s, digits)]
+        )
     printed = against(claim.printed)
     right = printed if claim.corrected is None else against(claim.corrected)
     status: Status = "reproduced" if claim.corrected is None else "corrected"

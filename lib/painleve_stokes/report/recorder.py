@@ -53,6 +53,14 @@ class Report:
             ),
         )
 
+    def paper_digits(self, ell: int, p: int) -> int | None:
+        """About how many digits of N^(ell)_(1−p) the paper measured at its highest order, if any."""
+        claim = claims.claim("borel-plane-digits", self._eq)
+        if claim is None:
+            return None
+        names = claims.scope(claim, {"l": ell, "p": p}, self._digits)
+        return int(claims.values(claim.printed, names, self._digits)[0]) or None
+
     def _check(self, name: str, judge: Callable[[str], checks.Check]) -> None:
         try:
             check = judge(f"{self._eq.name}/{name}" if self._eq else name)

@@ -93,3 +93,8 @@ def short(value: Number) -> str:
 def tint(colour: str, filled: bool = True) -> str:
     """A pale fill that goes with `colour`, or white."""
     return to_hex([0.72 + 0.28 * part for part in to_rgb(colour)]) if filled else "white"  # type: ignore[arg-type]
+
+
+def shade(index: int, count: int) -> str:
+    """One of `count` ordered colours."""
+    return to_hex(matplotlib.colormaps["viridis"](0.9 * index / max(count - 1, 1)))

@@ -67,7 +67,9 @@ class Solution:
             self._states[ctx.prec] = self._start()
         return self._states[ctx.prec]
 
-    def _agreed(self, compute: Callable[[], Sequence[acb]], loss: int = 0, depth: float = 0) -> list[MpNumber]:
+    def _agreed(
+        self, compute: Callable[[], Sequence[acb]], loss: int = 0, depth: float = 0
+    ) -> list[MpNumber]:
         """The values of `compute()`. It loses `loss` bits, and may lose e^depth on top."""
         wanted = bits_for(self.digits)
 

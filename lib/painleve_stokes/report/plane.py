@@ -1,0 +1,41 @@
+"""Drawing in a complex plane."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ..equations import Equation
+from .style import BLUE, GREY, PALE, RED
+
+
+def frame(axes: Axes, name: str, across: tuple[float, float], up: float, title: str = "") -> None:
+    """Axes for the complex variable `name`, with equal units."""
+    axes.axhline(0, color=PALE, linewidth=0.8, zorder=0)
+    axes.axvline(0, color=PALE, linewidth=0.8, zorder=0)
+    axes.set(xlim=across, ylim=(-up, up), xlabel=f"Re ${name}$", ylabel=f"Im ${name}$", title=title)
+    axes.set_aspect("equal")
+
+
+def draw(axes: Axes, points: Iterable[Any], form: str = ".", **style: Any) -> None:
+    """Complex numbers as points or as a line, in one of matplotlib's forms."""
+    numbers = [complex(point) for point in points]
+    axes.plot([z.real for z in numbers], [z.imag for z in numbers], form, **style)
+
+
+def ray(axes: Axes, angle: float, length: float, form: str = "-", colour: str = GREY) -> None:
+    draw(axes, [0, cmath.rect(length, angle)], form, color=colour, linewidth=0.9, zorder=1)
+
+
+def stokes_rays(axes: Axes, eq: Equation, length: float) -> None:
+    """The Stokes lines in z, solid, and the anti-Stokes lines between them, dashed."""
+    for k in range(eq.wedges):
+        ray(axes, math.pi * k / eq.coupling_power, length)
+        ray(axes, math.pi * (k + 0.5) / eq.coupling_power, length, "--")
+
+
+def line_colour(k: float) -> str:
+    """Blue where A/x is positive or upward, on line k = 0, 1/2, 1, …, and red otherwise."""
+    return BLUE if k % 2 < 1 else RED
