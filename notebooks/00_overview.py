@@ -9,10 +9,10 @@
 # %% [markdown]
 # # 0. The result in five minutes
 #
-# The Painlevé equations $u^2 - \frac16 u'' = z$ and $u^3 - \frac12 u'' = zu$ describe two-dimensional
-# quantum gravity and supergravity. Their series at large $z$ diverge. To turn such series into a
-# function on the whole plane takes infinitely many constants, the *Stokes data*. The paper
-# arXiv:2203.13726 conjectures all of them in closed form. Here is that story once, quickly.
+# The Painlevé equations $u^2 - \frac16 u'' = z$ and $u^3 - \frac12 u'' = zu$ describe
+# two-dimensional quantum gravity and supergravity. Their series at large $z$ diverge. To turn such
+# series into a function on the whole plane takes infinitely many constants, the *Stokes data*. The
+# paper arXiv:2203.13726 conjectures all of them in closed form. Here is that story once, quickly.
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
@@ -54,7 +54,8 @@ measured = ps.measure_stokes_number(eq, 1, 1, "large-order", digits=digits)
 measured
 
 # %% [markdown]
-# The paper says that they are the Taylor coefficients of one function, with $h$ and $\tilde A$ known:
+# The paper says that they are the Taylor coefficients of one function, with $h$ and $\tilde A$
+# known:
 #
 # $$\sum_p N^{(\ell)}_{1-p}\lambda^p = N^{(\ell)}_1
 #   \left(\frac{\tilde A^{h\lambda}}{\Gamma(1 + h\lambda)}\right)^{\ell}.$$

@@ -456,7 +456,7 @@ on_sectors = sum(algebra.commutator(vector_F, ell, -ell, (1, 0))[1, 0] for ell i
 with mpmath.workdps(2 * spare):
     tiny = mpmath.mpf(10) ** -(spare // 2)
     right, left = (along(0, 1, (s, 0)) - along(1, 0, (s, 0)) for s in (tiny, -tiny))
-    slope = (right - left)[0] / (2 * tiny)
+    slope = ps.Estimate((right - left)[0] / (2 * tiny), 1000 * tiny)
 report.confirm("bracket-sign", "the two commutators are opposite", on_sectors, -slope)
 report.check("bracket", [-a for a in solved], s1=s1, s2=s2, G=GF)
 

@@ -28,6 +28,7 @@ import cmath
 import math
 import random
 from functools import partial
+from itertools import pairwise
 
 import mpmath
 import numpy as np
@@ -99,7 +100,8 @@ report.check("airy-turn", [one, two])
 # time. In the right variables that flow is a shift (eq:shift-a). It keeps
 # $\rho_0 = \sigma_2 N^{(1)}(\mu)$, and moves $\mu = \sigma_1\sigma_2$ at a constant speed:
 #
-# $$\mu' = \mu + P_0(\rho_0), \qquad \sigma_2' = \rho_0/N^{(1)}(\mu'), \qquad \sigma_1' = \mu'/\sigma_2'.$$
+# $$\mu' = \mu + P_0(\rho_0), \qquad \sigma_2' = \rho_0/N^{(1)}(\mu'), \qquad \sigma_1' =
+#   \mu'/\sigma_2'.$$
 
 # %%
 point = s1, s2 = mpmath.mpc(3, 1) / 20, mpmath.mpc(1, -2) / 50
@@ -220,7 +222,7 @@ for i, axes in enumerate(row):
         size,
         rf"$w = \log_{{10}}(1 + 100|\sigma_{i + 1}|)\, e^{{i \arg\sigma_{i + 1}}}$",
     )
-    for step, (a, b) in enumerate(zip(shown, shown[1:], strict=False)):
+    for step, (a, b) in enumerate(pairwise(shown)):
         lattice.arrow(axes, (a.real, a.imag), (b.real, b.imag), style.COLOURS[i], gap=8)
         lattice.node(axes, (a.real, a.imag), str(step), style.COLOURS[i])
 report.figure("orbit", figure)
@@ -280,7 +282,8 @@ sympy.Matrix(s).applyfunc(sympy.factor).T
 # %% [markdown]
 # They satisfy the cyclic relations, and one line followed by half a turn only shifts their index.
 # So $\rho_0$ and $W$ return after five or three lines, identically. Over two such periods each
-# logarithm is added to $\mu$ once and taken away once, which brings back $\boldsymbol\sigma$ itself.
+# logarithm is added to $\mu$ once and taken away once, which brings back $\boldsymbol\sigma$
+# itself.
 
 
 # %%
@@ -365,9 +368,9 @@ if eq == ps.PI:
     report.check("cyclic-relation", [*map(product, regions)], X=X, Y=Y, product=product)
 
 # %% [markdown]
-# Now the test. Take $(\nu', \rho')$ in region II, map it to $\boldsymbol\sigma$, cross line 3 with our
-# transition, and map back to $(\nu, \rho)$ in region I. All five multipliers must be unchanged. They
-# are, once the paper's map is given an extra phase $e^{i\pi\nu}$.
+# Now the test. Take $(\nu', \rho')$ in region II, map it to $\boldsymbol\sigma$, cross line 3 with
+# our transition, and map back to $(\nu, \rho)$ in region I. All five multipliers must be unchanged.
+# They are, once the paper's map is given an extra phase $e^{i\pi\nu}$.
 
 
 # %%

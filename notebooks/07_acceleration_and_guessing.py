@@ -168,7 +168,8 @@ report.check("a-tilde", sympy.simplify(sympy.exp(formula - sympy.EulerGamma)))
 formula
 
 # %% [markdown]
-# A search that always finds something is worthless. Change the twentieth digit, and it finds nothing.
+# A search that always finds something is worthless. Change the twentieth digit, and it finds
+# nothing.
 
 # %%
 nothing = guess(c + Fraction(1, 10**19), candidates)

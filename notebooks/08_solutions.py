@@ -125,7 +125,8 @@ if quick:
 #
 # Start a solution in one wedge. Carry it into the next by the differential equation alone, and
 # read off its parameters there. Nothing in this knows of Stokes data. The connection formula must
-# predict the result. Even lines are of the kind $\mathbb S_0$, and odd ones of the kind $\mathbb S_\pi$.
+# predict the result. Even lines are of the kind $\mathbb S_0$, and odd ones of the kind
+# $\mathbb S_\pi$.
 
 
 # %%

@@ -10,8 +10,8 @@
 # # 9. Your own series
 #
 # The tools of the other notebooks know nothing of Painlevé. Give this one a file of coefficients
-# $c_0, c_1, \dots$ of a divergent series $\sum_j c_j x^j$, and it says how they grow, where the Borel
-# transform is singular, and what the series sums to.
+# $c_0, c_1, \dots$ of a divergent series $\sum_j c_j x^j$, and it says how they grow, where the
+# Borel transform is singular, and what the series sums to.
 #
 # The file may be a Mathematica list, a PARI vector, an OEIS b-file, CSV, or one number to a line.
 # The example is the ground state of the anharmonic oscillator $p^2/2 + q^2/2 + xq^4$.
@@ -47,9 +47,7 @@ print(
 if series.titles:
     print("Skipped as titles:", *series.titles, sep="\n  ")
 if inexact:
-    print(
-        f"{len(inexact)} are decimals, with {min(inexact)} to {max(inexact)} digits. They limit every result."
-    )
+    print(f"{len(inexact)} decimals of {min(inexact)} to {max(inexact)} digits limit every result.")
     print("If short ones such as 0.5 have only lost their zeros, set known_digits.")
 
 # %% [markdown]
@@ -62,8 +60,8 @@ if inexact:
 #
 # $$c_j \sim \frac{S}{2\pi i}\, \frac{\Gamma(j + b)}{A^{j + b}},$$
 #
-# and makes the sum jump by $S x^{-b} e^{-A/x}$ across its ray. So $1/|A|$ is the growth rate, and $S$
-# is the leading Stokes constant. The nearest singularities may be one, a pair, or up to four.
+# and makes the sum jump by $S x^{-b} e^{-A/x}$ across its ray. So $1/|A|$ is the growth rate, and
+# $S$ is the leading Stokes constant. The nearest singularities may be one, a pair, or up to four.
 
 # %%
 results = {"power $k$ of $j!$": growth.factorial_power(c)}
@@ -77,16 +75,15 @@ if not nearest:
 # %% [markdown]
 # ## The sum
 #
-# The poles of the Padé approximant trace the cuts. Its Laplace integral is the Borel sum. If $x$ lies
-# on the ray of a singularity, this is the sum just above it.
+# The poles of the Padé approximant trace the cuts. Its Laplace integral is the Borel sum. If $x$
+# lies on the ray of a singularity, this is the sum just above it.
 
 # %%
 total, poles = growth.uncertain_sum(c, x, digits=digits)
 results[f"Borel sum at $x = {x}$"] = total
 if total.digits < digits:
-    print(
-        f"The sum has {total.digits} of {digits} digits. More need a smaller |x|, or more or better coefficients."
-    )
+    print(f"The sum has {total.digits} of the {digits} digits asked for.")
+    print("More would need a smaller |x|, or more or better coefficients.")
 
 size = 5 * float(abs(nearest[0].position.value if nearest else poles[0] if poles else 1))
 figure, axes = style.panels(size=(5.4, 4))
@@ -108,8 +105,9 @@ rows = [(name, value, error_cell(value.error)) for name, value in results.items(
 report.table("own-series", ["quantity", "value", "error"], rows, "What the coefficients say.")
 
 # %% [markdown]
-# For the example, Bender and Wu found $c_j \sim (-1)^{j+1}\sqrt{6/\pi^3}\; 3^j\,\Gamma(j + \frac12)$.
-# The energy at $x = 1/2$ is half of a value in NumberDB.
+# For the example, Bender and Wu found
+# $c_j \sim (-1)^{j+1}\sqrt{6/\pi^3}\; 3^j\,\Gamma(j + \frac12)$. The energy at $x = 1/2$ is half of
+# a value in NumberDB.
 
 # %%
 if file is None and known_digits is None:

@@ -5,7 +5,7 @@ import pytest
 from flint import fmpq_poly
 
 import painleve_stokes as ps
-from painleve_stokes.tasks import store
+from painleve_stokes.tasks import store as disk
 from painleve_stokes.transseries import cache
 
 SERIES = fmpq_poly([3, 0, -(10**5000), 7, 1], 11)
@@ -42,7 +42,7 @@ def test_a_longer_entry_replaces_a_shorter(empty_cache):
 )
 def test_a_damaged_entry_is_computed_again(empty_cache, damage):
     store()
-    (path,) = store.entries("*.sector")
+    (path,) = disk.entries("*.sector")
     path.write_bytes(damage(path.read_bytes()))
     with pytest.warns(UserWarning, match="damaged"):
         assert store() == SERIES
@@ -51,7 +51,7 @@ def test_a_damaged_entry_is_computed_again(empty_cache, damage):
 
 def test_an_entry_under_another_name_is_not_believed(empty_cache):
     store()
-    (path,) = store.entries("*.sector")
+    (path,) = disk.entries("*.sector")
     path.rename(path.with_name("PI-2-0-5.sector"))
     with pytest.warns(UserWarning, match="damaged"):
         assert cache.stored("PI", 2, 0, 5, lambda: fmpq_poly([1])) == 1

@@ -88,7 +88,7 @@ def ratio_coefficients(
     """
     one = [Surd(int(h == 0)) for h in range(integer("terms", terms, 1, 2000))]
     arguments = (one, integer("k", k, 0), Fraction(a), Fraction(b), t, ell, resolve(eq).action)
-    flat = to_digits(lambda: [c for row in _over_h0(*arguments) for c in row], digits)  # type: ignore[arg-type]
+    flat = to_digits(lambda: [c for row in _over_h0(*arguments) for c in row], digits)
     return [flat[q * terms : (q + 1) * terms] for q in range(k + 1)]
 
 
@@ -110,4 +110,4 @@ def growth_series(
     a = n - series.start
     own = [c / (-2) ** k for c in expanded(series, eq.action * t, a)]
     arguments = (own, k, a, n - Fraction(ell, 2), t, ell, eq.action)
-    return to_digits(lambda: _over_h0(*arguments)[q], digits)  # type: ignore[arg-type, return-value]
+    return to_digits(lambda: _over_h0(*arguments)[q], digits)

@@ -20,7 +20,9 @@ def _tidy(value: acb) -> acb:
 
 
 def to_digits(
-    compute: Callable[[], Sequence[acb]], digits: int, failure: str = "the formula is singular here"
+    compute: Callable[[], Sequence[acb | arb]],
+    digits: int,
+    failure: str = "the formula is singular here",
 ) -> list[MpNumber]:
     """The values of `compute()`, each right to `digits` significant digits.
 

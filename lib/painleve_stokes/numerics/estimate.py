@@ -49,7 +49,7 @@ class Estimate:
     def of(cls, value: Number, *, digits: int) -> "Estimate":
         """An exact number, rounded to `digits` digits and a few more."""
         with working(bits_for(digits)):
-            return cls.from_ball(to_ball(value))
+            return cls.from_ball(+to_ball(value))
 
     @classmethod
     def from_ball(

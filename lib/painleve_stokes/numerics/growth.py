@@ -178,7 +178,7 @@ def _lengths(count: int, noisy: bool) -> list[int]:
 def uncertain_sum(
     coefficients: Coefficients, x: Number, side: int = +1, *, digits: int = 30
 ) -> tuple[Estimate, list[MpNumber]]:
-    """The Borel sum with the errors of the coefficients in its own, and the Padé poles behind it."""
+    """The Borel sum, with the errors of the coefficients in its own, and its Padé poles."""
     series, found, failure = variants(coefficients), [], None
     for length in _lengths(len(coefficients), len(series) > 1):
         try:

@@ -135,4 +135,6 @@ def nearest_pole(eq: Equation, state: State) -> acb:
     order = ctx.prec // 2 + 16
     polynomial = _series(eq, state, order, tapered=False)
     weights = [math.comb(j + 3 - eq.degree, j) for j in (order - 1, order)]
-    return (state.z + polynomial[order - 1] * weights[1] / (polynomial[order] * weights[0])).mid()
+    return acb(
+        state.z + polynomial[order - 1] * weights[1] / (polynomial[order] * weights[0])
+    ).mid()

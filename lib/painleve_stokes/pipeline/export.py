@@ -96,7 +96,7 @@ def _values(
 def stokes_data(
     content: str, eq: Equation, diagonals: int, depth: int, digits: int, normalization: str
 ) -> Export:
-    """The "stokes-numbers" with p ≤ depth, or the "borel-residues" (n,n) → (ell,0) with n ≤ depth."""
+    """The "stokes-numbers" with p ≤ depth, or "borel-residues" (n,n) → (ell,0), n ≤ depth."""
     diagonals, depth = integer("--diagonals", diagonals, 1, 20), integer("--depth", depth, 0, 300)
     options: dict[str, Any] = {"digits": digits + 2, "normalization": normalization}
     entries = []

@@ -95,7 +95,7 @@ def compare(ours: Value, theirs: Value) -> Agreement:
         if sympy.expand(ours - theirs) == 0:
             return Agreement(True, math.inf, known, *texts)
         # Equal expressions need not expand to the same form, so try them at a generic point.
-        symbols, dice = sorted((ours - theirs).free_symbols, key=str), random.Random(0)
+        symbols, dice = sorted(ours.free_symbols | theirs.free_symbols, key=str), random.Random(0)
         point = {s: sympy.Rational(dice.randrange(1000, 9000), 9973) for s in symbols}
         ours, theirs = ours.subs(point), theirs.subs(point)
     precision = max((value.digits + 10 for value in estimates), default=_SYMBOLIC_DIGITS)

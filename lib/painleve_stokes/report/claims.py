@@ -38,6 +38,16 @@ class Claim:
     digits: str = "0"  # how many digits our value must confirm
 
 
+@dataclass(frozen=True, repr=False)
+class _Printed(Estimate):
+    """A decimal that shows as the paper has it."""
+
+    source: str
+
+    def text(self, digits: int | None = None) -> str:
+        return self.source
+
+
 @cache
 def _entries() -> dict[str, dict[str, Any]]:
     folder = files(__package__) / "printed"
@@ -94,7 +104,7 @@ def values(texts: str | list[str], names: Scope, digits: int) -> list[Value]:
         if _DECIMAL.fullmatch(bare := text.replace(" ", "")):
             places = re.findall(r"\.(\d*)(?:e([+-]?\d+))?", bare)
             unit = sum(mpmath.mpf(10) ** (int(power or 0) - len(tail)) for tail, power in places)
-            found.append(Estimate(Estimate.of(bare, digits=len(bare) + 5).value, unit))
+            found.append(_Printed(Estimate.of(bare, digits=len(bare) + 5).value, unit, bare))
         else:
             found += [normalise(v, digits) for v in flatten(evaluate(text, names))]
     return found

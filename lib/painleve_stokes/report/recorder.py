@@ -54,7 +54,7 @@ class Report:
         )
 
     def paper_digits(self, ell: int, p: int) -> int | None:
-        """About how many digits of N^(ell)_(1−p) the paper measured at its highest order, if any."""
+        """About how many digits of N^(ell)_(1−p) the paper has at its highest order, if any."""
         claim = claims.claim("borel-plane-digits", self._eq)
         if claim is None:
             return None

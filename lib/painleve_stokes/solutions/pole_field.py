@@ -8,6 +8,7 @@ counts the poles independently, and the net is refined until the two numbers agr
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from flint import acb, acb_poly, arb
@@ -119,7 +120,7 @@ def count(eq: Equation, states: Sequence[State], radius: float) -> int:
     def point(angle: float) -> acb:
         return acb(0, angle).exp().mid() * radius
 
-    for angle, end in zip(corners, corners[1:], strict=False):
+    for angle, end in pairwise(corners):
         state = states[_nearest(np.array([complex(point(angle))]), places)[0]]
         state = taylor.carry(eq, state, [point(angle)])
         while angle < end:

@@ -29,7 +29,7 @@ def sectors(count: int, terms: int) -> list[list[Fraction]]:
         base = found[0] if n else own
         for j in range(1, terms + int(n == 0)):
             if n == 1:  # the leading terms cancel, so the next order fixes this coefficient
-                own.append(2 * sum(base[i] * own[j - i] for i in range(1, j + 1)) / j)
+                own.append(fmpq(2, j) * sum(base[i] * own[j - i] for i in range(1, j + 1)))
                 continue
             mixed = sum(base[i] * own[j - 1 - i] for i in range(j)) * (2 if n else 1)
             source = mixed + known[j - 1] + int((n, j) == (0, 1))
