@@ -52,11 +52,11 @@ mpmath.mp.dps = max(order, digits) + 100
 #
 # A Padé approximant spends most of its poles on the first cut. If we know where the cuts are, we
 # can map the cut plane onto a disc first. Each branch point then has its own place on the circle.
-# For one cut from $A$, and for two from $\pm A$:
+# For one cut from $A > 0$, and for two from $\pm A$:
 #
 # $$s = \frac{4Aw}{(1 + w)^2}, \qquad s = \frac{2Aw}{1 + w^2}.$$
 #
-# The paper's variable for one cut is $-w$.
+# The paper's variable for one cut is $-w$. A cut to the left gives the mirror image.
 
 # %%
 A, s = 2, Fraction(1, 3)

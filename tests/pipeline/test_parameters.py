@@ -11,9 +11,9 @@ from painleve_stokes.pipeline.plan import plan
 from painleve_stokes.pipeline.values import read_file
 
 FILES = {
-    "a.yaml": "# mine\ndamping: 1e-3\nsite: [2, 1]\nPII:\n  digits: 40\n",
-    "a.toml": "damping = 1e-3\nsite = [2, 1]\n[PII]\ndigits = 40\n",
-    "a.json": '{"damping": 1e-3, "site": [2, 1],\n"PII": {"digits": 40}}',
+    "a.yaml": "# mine\ndampings: [1e-3]\nsite: [2, 1]\nPII:\n  digits: 40\n",
+    "a.toml": "dampings = [1e-3]\nsite = [2, 1]\n[PII]\ndigits = 40\n",
+    "a.json": '{"dampings": [1e-3], "site": [2, 1],\n"PII": {"digits": 40}}',
 }
 
 
@@ -23,7 +23,7 @@ def test_files_in_any_format_and_encoding(tmp_path, name, encoding):
     (tmp_path / name).write_bytes(FILES[name].replace("\n", "\r\n").encode(encoding))
     layer = read_file(tmp_path / name)
     runs = {run.id: run.parameters for run in plan(notebooks.select(["1", "4"]), "quick", [layer])}
-    assert validate("damping", runs["04_borel_plane-PI"]["damping"]) == Fraction(1, 1000)
+    assert validate("dampings", runs["04_borel_plane-PI"]["dampings"]) == [Fraction(1, 1000)]
     assert runs["01_transseries-PI"]["site"] == [2, 1]
     assert (runs["01_transseries-PI"]["digits"], runs["01_transseries-PII"]["digits"]) == (25, 40)
 

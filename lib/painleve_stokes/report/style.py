@@ -64,7 +64,8 @@ def render(figure: Figure, kind: str) -> bytes:
     """A PNG or PDF file, without the date or version that would change its bytes."""
     blank = ("CreationDate", "Creator", "Producer") if kind == "pdf" else ("Software",)
     data = io.BytesIO()
-    figure.savefig(data, format=kind, dpi=120, metadata=dict.fromkeys(blank), facecolor="white")
+    options: dict[str, Any] = {"dpi": 120, "facecolor": "white", "bbox_inches": "tight"}
+    figure.savefig(data, format=kind, metadata=dict.fromkeys(blank), **options)
     return data.getvalue()
 
 
