@@ -62,7 +62,10 @@ measured
 
 # %%
 report.confirm(
-    "overview-number", "the closed form", measured, ps.stokes_number(eq, 1, 1, digits=digits + 5)
+    "overview-number",
+    "the measurement and the closed form",
+    measured,
+    ps.stokes_number(eq, 1, 1, digits=digits + 5),
 )
 
 # %% [markdown]

@@ -91,7 +91,7 @@ report.confirm("published", "values published by others", ours, [*map(published,
 # %% [markdown]
 # ## Pole fields
 #
-# A general solution has poles everywhere but in narrow valleys along the dashed rays. With
+# A general solution has poles everywhere but in narrow valleys along some rays. With
 # $\sigma_2 = 0$ two sectors stay free of them (*tronquée*), and with $\boldsymbol\sigma = 0$ four
 # (*tritronquée*). A contour integral confirms the number of poles in each picture.
 

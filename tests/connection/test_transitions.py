@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import painleve_stokes as ps
-from painleve_stokes.connection import graphs, isomonodromy
+from painleve_stokes.connection import graphs, isomonodromy, multipliers
 from painleve_stokes.report import digits_in_common
 
 FREE = {"normalization": "free-energy"}
@@ -82,7 +82,7 @@ def test_the_wkb_multipliers_are_ours():
         >= 48
     )
     ours, theirs = ps.stokes_multipliers("PI", sigma, 3), isomonodromy.multipliers(2, point)
-    assert common(ours, theirs) >= 47
+    assert common(multipliers.shifted(ps.PI, ours, 4), theirs) >= 47
 
 
 def test_traced_curves_keep_the_action_real():

@@ -37,7 +37,8 @@ def test_stokes_numbers_read_back(command, kind, precise):
     _, text = command(
         "export", "stokes-numbers", "--equation", "PII", "--digits", 40, "--format", kind
     )
-    assert len(rows := READERS[kind](text)) == 24
+    rows = READERS[kind](text)
+    assert len(rows) == 24
     for row in rows:
         true = ps.stokes_number("PII", int(row["ell"]), int(row["p"]), digits=70)
         assert digits_in_common(mpmath.mpc(row["real"], row["imag"]), true) >= 39

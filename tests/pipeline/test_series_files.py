@@ -70,6 +70,7 @@ def test_known_digits(read):
         ("{1, 2,\n Sqrt[3]}", "line 2"),
         ("{1, 2, 3", "line 1: the list"),
         ("1\n1/0\n", "line 2"),
+        ("n,value\n0,\n1,\n", "line 1: the column 'value' is empty"),
         ("only words\n", "no numbers"),
     ],
 )

@@ -108,6 +108,9 @@ def _table_rows(text: str) -> tuple[list[_Row], list[str], list[str]]:
     rows = [_Row(n, cells(line)) for n, line in lines[first:]]
     used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell})
     header = cells(lines[first - 1][1]) if first else []
+    for i, name in enumerate(header):
+        if rows and name.lower() in _VALUE_COLUMNS and i not in used:
+            raise ValueError(f"line {lines[first - 1][0]}: the column {name!r} is empty")
     for row in rows:
         row.cells[:] = [row.cells[i] if i < len(row.cells) else "" for i in used]
         if delimiter != ",":  # a spreadsheet that has no commas between cells has decimal commas
@@ -140,9 +143,10 @@ def _entries(rows: list[_Row], names: list[str]) -> list[tuple[int, str]]:
         )
     if names[0] in (*_VALUE_COLUMNS, "numerator"):
         return [(row.line, text) for row, text in zip(rows, texts, strict=True)]
-    offset = int(rows[0].cells[0]) if re.fullmatch(r"\d{1,4}", rows[0].cells[0]) else 0
+    first = re.fullmatch(r"(\d{1,4})(\.0*)?", rows[0].cells[0])
+    offset = int(first[1]) if first else 0
     for index, row in enumerate(rows, start=offset):
-        if row.cells[0] != str(index):
+        if not re.fullmatch(rf"{index}(\.0*)?", row.cells[0]):
             raise ValueError(
                 f"line {row.line}: the first column must count the powers of x, so {index} should "
                 f"stand for {row.cells[0][:20]!r}. If the commas are decimal marks, use points."

@@ -15,7 +15,7 @@ import sympy
 
 from ..numerics.convert import MpNumber, to_ball
 from ..numerics.estimate import Estimate
-from ..numerics.precision import log2, working
+from ..numerics.precision import MAX_DIGITS, log2, working
 
 Value: TypeAlias = Any
 
@@ -118,10 +118,10 @@ def worst(ours: list[Value], theirs: list[Value]) -> Agreement:
 
 
 def digits_in_common(value: Any, reference: Any) -> int:
-    """The significant digits that two numbers share, whatever their errors claim."""
+    """The significant digits that two numbers share, whatever their errors claim. At most 100000."""
     one, other = (v.value if isinstance(v, Estimate) else v for v in (value, reference))
     with working(53):
         bits = max(to_ball(one).bits(), to_ball(other).bits(), 53)
     with working(bits + 64):
         gap = log2(abs(to_ball(one) - to_ball(other))) - log2(abs(to_ball(other)))
-    return math.floor(max(0, min(-gap, bits)) * math.log10(2))
+    return math.floor(min(max(0, -gap * math.log10(2)), MAX_DIGITS))

@@ -35,7 +35,8 @@ class Check:
         if not self.digits:
             outcome = f"The narrowest margin is `{self.ours}` against `{self.printed}`."
         elif self.status == "reproduced":
-            outcome = f"{'Agrees' if self.count == 1 else f'All {self.count} agree'} {closeness}."
+            subject = {1: "Agrees", 2: "Both agree"}.get(self.count, f"All {self.count} agree")
+            outcome = f"{subject} {closeness}."
         elif self.status == "corrected":
             outcome = (
                 f"The printed form gives `{self.printed}` where we find `{self.ours}`. "

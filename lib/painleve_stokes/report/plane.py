@@ -30,10 +30,9 @@ def ray(axes: Axes, angle: float, length: float, form: str = "-", colour: str = 
 
 
 def stokes_rays(axes: Axes, eq: Equation, length: float) -> None:
-    """The Stokes lines in z, solid, and the anti-Stokes lines between them, dashed."""
-    for k in range(eq.wedges):
-        ray(axes, math.pi * k / eq.coupling_power, length)
-        ray(axes, math.pi * (k + 0.5) / eq.coupling_power, length, "--")
+    """The Stokes lines with −π < arg z ≤ π, solid, and the anti-Stokes lines, dashed."""
+    for half in range(-2, eq.degree + 1):
+        ray(axes, math.pi * half / (2 * eq.coupling_power), length, "--" if half % 2 else "-")
 
 
 def line_colour(k: float) -> str:
