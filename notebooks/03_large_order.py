@@ -89,6 +89,7 @@ report.check("one-instanton-growth", late, N=ps.stokes_number(eq, 1, 0), A=eq.ac
 # The sum over $h$ diverges in its turn. To go on, we expand it in $1/g$, and take its Borel–Padé
 # sum. This is a test, so the residues come from the closed form. Each instanton adds digits, until
 # the error of the sums takes over. A conformal map (notebook 07) pushes that limit further away.
+# With 300 terms, the limit only begins to show at the ninth instanton.
 
 # %%
 residue = partial(ps.borel_residue, eq, digits=mpmath.mp.dps)

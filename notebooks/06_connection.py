@@ -71,7 +71,7 @@ def airy_sum(sign, x, side):
 
 front, weight = 1 / mpmath.sqrt(8 * mpmath.pi), mpmath.exp(-8 * mpmath.mpmathify(airy.ACTION) / 2)
 ours = [airy_sum(-1, "1/8", 1) * front * weight, airy_sum(1, "1/8", 1).real * 2 * front / weight]
-theirs = [ps.Estimate.of(f(4), digits=28) for f in (mpmath.airyai, mpmath.airybi)]
+theirs = [ps.Estimate.of(f(4), digits=22) for f in (mpmath.airyai, mpmath.airybi)]
 report.confirm("airy", "the Borel sums are Ai and Bi", ours, theirs, least=20)
 
 # %% [markdown]

@@ -195,23 +195,26 @@ report.check("sheet", crossed, sigma=exact, T=partial(ps.transition, eq, digits=
 #
 # Now let the formula carry $\boldsymbol\sigma$ through every wedge, and sum each of these different
 # transseries. All must give one function, and the last is back where we began. This is numerical
-# evidence for the conjecture, and not a proof.
+# evidence for the conjecture, and not a proof. It needs $\sigma_1\sigma_2 \ne 0$.
 
 # %%
-rows, here = [], sigma
-for wedge in range(eq.wedges + 1):
-    v = ps.solution(eq, here, wedge, digits=digits)
-    rows.append([wedge, *v.parameters(wedge), v(0), v.derivative(0)])
-    here = ps.transition(eq, here, line=wedge, digits=digits + 20)
-header = ["wedge", r"$\sigma_1$", r"$\sigma_2$", "$u(0)$", "$u'(0)$"]
-report.table("round-trip", header, rows, "One solution, summed in each wedge.", digits=12)
-report.confirm(
-    "round-trip",
-    "every wedge gives the same solution",
-    [r[3:] for r in rows[1:]],
-    [rows[0][3:]] * eq.wedges,
-    least=digits - 2,
-)
+if all(u.parameters(0)):
+    rows, here = [], sigma
+    for wedge in range(eq.wedges + 1):
+        v = ps.solution(eq, here, wedge, digits=digits)
+        rows.append([wedge, *v.parameters(wedge), v(0), v.derivative(0)])
+        here = ps.transition(eq, here, line=wedge, digits=3 * digits + 60)
+    header = ["wedge", r"$\sigma_1$", r"$\sigma_2$", "$u(0)$", "$u'(0)$"]
+    report.table("round-trip", header, rows, "One solution, summed in each wedge.", digits=12)
+    report.confirm(
+        "round-trip",
+        "every wedge gives the same solution",
+        [r[3:] for r in rows[1:]],
+        [rows[0][3:]] * eq.wedges,
+        least=digits - 2,
+    )
+else:
+    print("On an axis the walk meets a singular point. Choose sigma with no zero entry.")
 
 # %% [markdown]
 # ## Higher diagonals

@@ -51,7 +51,7 @@ class Invariants(NamedTuple):
 def shifted(eq: Equation, multipliers: list[Any], count: int = 1) -> list[Any]:
     """s_(k+count) in place of s_k. They have the period 5, or the antiperiod 3."""
     places = (divmod(k + count, eq.wedges) for k in range(eq.wedges))
-    return [multipliers[k] * (-1 if eq != PI and laps % 2 else 1) for laps, k in places]
+    return [-multipliers[k] if eq != PI and laps % 2 else multipliers[k] for laps, k in places]
 
 
 def constraints(eq: Equation, s: list[Any], i: Any) -> list[Any]:

@@ -47,8 +47,8 @@ def _transform(turns: list[Turn], log2_radius: int) -> acb_mat:
 def plan(depth: int, digits: int) -> tuple[int, int, int]:
     """The number of values of σ₂, log₂ of their size, and the working precision."""
     count = 2 * depth + 2
-    log2_radius = -math.ceil(bits_for(digits + 1) / count) - 4
-    return count, log2_radius, bits_for(digits + 3) - depth * (log2_radius + 2) + 12
+    log2_radius = -math.ceil(bits_for(digits + 1) / count) - 3
+    return count, log2_radius, bits_for(digits + 3) - depth * (log2_radius + 1) + 24
 
 
 def measure(eq: Equation | str, depth: int, *, digits: int) -> dict[tuple[int, int], Estimate]:

@@ -153,18 +153,11 @@ def nearest_singularities(coefficients: Coefficients, *, digits: int = 30) -> li
             [to_ball(c).mid() / arb.fac_ui(j) for j, c in enumerate(v)]
             for v in variants(coefficients)
         ]
-        best = [
-            max(
-                _candidates(series, count, digits),
-                default=[],
-                key=lambda fit: min(s.position.digits + s.constant.digits for s in fit),
-            )
-            for count in range(1, 5)
-        ]
-    quality = [min((s.position.digits for s in fit), default=0) for fit in best]
-    # A longer recurrence always fits too, so the shortest that does well is taken.
-    return next(
-        (fit for fit, q in zip(best, quality, strict=True) if q >= max(2, max(quality) / 2)), []
+        fits = [fit for count in range(1, 5) for fit in _candidates(series, count, digits)]
+    return max(
+        (fit for fit in fits if all(s.position.digits >= 2 for s in fit)),
+        default=[],
+        key=lambda fit: min(s.position.digits + s.constant.digits for s in fit),
     )
 
 

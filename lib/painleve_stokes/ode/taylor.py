@@ -14,7 +14,7 @@ from flint import acb, acb_poly, arb_poly, ctx
 from ..equations import Equation
 from ..numerics.precision import log2
 
-_BLOCK = 8
+_BLOCK = 12
 MAX_STEPS = 30_000
 
 
@@ -81,7 +81,7 @@ def _series(eq: Equation, state: State, order: int, tapered: bool) -> Any:
 
 def expansion(eq: Equation, state: State) -> tuple[Any, float]:
     """The Taylor polynomial, and the longest step at which it has the full precision."""
-    order, size = max(16, ctx.prec * 2 // 5), max(0.0, log2(abs(state.u)))
+    order, size = max(16, ctx.prec // 2), max(0.0, log2(abs(state.u)))
     if size > min(ctx.prec / 3, 200):  # each halving of the distance to a pole costs several bits
         raise AtPole(f"the solution has a pole at z = {complex(state.z):.6g}")
     polynomial = _series(eq, state, order, tapered=True)

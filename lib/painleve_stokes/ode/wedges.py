@@ -57,7 +57,7 @@ def distances(eq: Equation, sigma: Pair) -> Iterator[float]:
     """Values of |t| to try. The least term of the series is about e^(−|t|)."""
     sizes = [log2(abs(s)) for s in sigma]
     h_mu = float(eq.alpha) / 2 * 2 ** min(sum(sizes), 100)
-    along = max(0.8 * ctx.prec + 10, 6 * h_mu**2, 3 * max(sizes))
+    along = max(ctx.prec, 6 * h_mu**2, 3 * max(sizes))
     while along <= FARTHEST:
         yield along
         along *= 1.5

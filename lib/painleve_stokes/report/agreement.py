@@ -118,7 +118,7 @@ def worst(ours: list[Value], theirs: list[Value]) -> Agreement:
 
 
 def digits_in_common(value: Any, reference: Any) -> int:
-    """The significant digits that two numbers share, whatever their errors claim. At most 100000."""
+    """The significant digits that two numbers share, whatever their errors. At most 100000."""
     one, other = (v.value if isinstance(v, Estimate) else v for v in (value, reference))
     with working(53):
         bits = max(to_ball(one).bits(), to_ball(other).bits(), 53)
