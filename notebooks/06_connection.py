@@ -233,9 +233,8 @@ report.figure("orbit", figure)
 
 # %%
 first, *_, last = ps.monodromy_orbit(eq, sigma, digits=closure_digits + 5, normalization=FREE)
-ends = [
-    [ps.Estimate.of(entry, digits=closure_digits + 1) for entry in end] for end in (last, first)
-]
+rounding = mpmath.mpf(10) ** -(closure_digits + 1)
+ends = [[ps.Estimate(entry, abs(entry) * rounding) for entry in end] for end in (last, first)]
 report.confirm(
     "closure-precise", "the orbit closes", *ends, where="Section 7.3", least=closure_digits
 )
@@ -409,8 +408,16 @@ if eq == ps.PI:
     report.check("isomonodromy-shift", new[0] * new[1], a=a, b=b, N=N, G=G)
     report.check("invariant-of-line-3", 1, old=old, new=new, G=G)
     report.check("tritronquee-jump", [transition((0, 0), line=3, power=-1)[1]] * 2, N=N)
-    # u″ = 3u² + … of the minimal string must become q″ = 6q² + t.
-    report.check("hamiltonian-units", sympy.Rational(3, 6))
+
+# %% [markdown]
+# One last point. The minimal string has $u'' = 3u^2 + 4\sqrt2\,z$, and the linear problem is
+# written for $q'' = 6q^2 + t$. Putting $q = au$ and $t = bz$ fixes $a$ and $b$, which are real.
+
+# %%
+a, b = sympy.symbols("a b", positive=True)
+(units,) = sympy.solve([3 * a / b**2 - 6 * a**2, 4 * sympy.sqrt(2) * a / b**2 - b], dict=True)
+report.check("hamiltonian-units", [units[a], units[b]])
+units[a], units[b]
 
 # %% [markdown]
 # ## What to try
