@@ -21,7 +21,7 @@ from ..ode.taylor import State
 from . import pole_field
 from .pole_field import Points
 
-MAX_DIGITS = 1000
+MAX_DIGITS = 700
 MAX_WEDGE = 1000
 FARTHEST = 400  # the largest |A/x| at which a value or a pole may be asked for
 _RUNG = 24
