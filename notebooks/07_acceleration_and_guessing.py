@@ -128,7 +128,8 @@ report.check("conformal-digits", agreeing, order=order)
 # ## Guessing
 #
 # Suppose that we had never heard of the closed form, and had only measured numbers. Their ratios
-# along the first diagonal rise almost linearly, which hints at $c^p/p!$, an exponential.
+# along the first diagonal start out linear, which hints at $c^p/p!$, an exponential. For
+# Painlevé II they soon bend away: the exponential is only one factor.
 
 # %%
 deep = borel_plane.measure(eq, short_order, short_depths).numbers

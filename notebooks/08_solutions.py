@@ -250,13 +250,17 @@ header = [
     r"$N^{(\ell)}_{1-p}$",
     "digits by its error",
     "digits that agree",
-    "in the paper",
+    "the paper's, about",
 ]
+caption = (
+    "Stokes numbers measured from the differential equation. The paper gives only a range of "
+    "digits for each diagonal, and the last column spreads it evenly over $p$."
+)
 report.table(
     "higher-diagonals",
     header,
     rows,
-    "Stokes numbers measured from the differential equation.",
+    caption,
     digits=20,
 )
 
