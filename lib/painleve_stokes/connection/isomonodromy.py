@@ -9,11 +9,10 @@ from typing import Any
 
 from flint import acb, arb
 
+from ..closed_form.fields import Point
 from ..equations import PI
 from ..numerics.adaptive import to_digits
 from ..numerics.convert import MpNumber, pair, to_ball
-
-Pair = tuple[acb, acb]
 
 _SINGULAR = "the map is singular at this point"
 
@@ -39,19 +38,19 @@ def _mapped(rule: Callable[[acb, acb], Sequence[acb]], point: Any, digits: int) 
     return to_digits(lambda: rule(*map(to_ball, pair(point, "the point"))), digits, _SINGULAR)
 
 
-def _wkb(nu: acb, rho: acb) -> Pair:
+def _wkb(nu: acb, rho: acb) -> Point:
     factor = acb(2) ** nu * arb.pi().sqrt() / (2 * (nu + rho)).exp_pi_i()
     return nu.rgamma() * factor, (1 + nu).gamma() / (2 * factor)
 
 
-def _parameters(alpha: acb, beta: acb) -> Pair:
+def _parameters(alpha: acb, beta: acb) -> Point:
     # The phase is not in the paper. Without it, the multipliers of the two regions differ.
     factor = acb(3**3 * 2**8) ** (alpha * beta) / (2 * alpha * beta).exp_pi_i()
     front = acb(0, arb(3).root(4))
     return front * beta / factor, front * alpha * factor
 
 
-def _tau_parameters(one: acb, two: acb) -> Pair:
+def _tau_parameters(one: acb, two: acb) -> Point:
     nu = -PI.alpha.ball() / 2 * one * two
     return nu, (one / _parameters(*_wkb(nu, acb(0)))[0]).log() / acb(0, 2 * arb.pi())
 

@@ -27,10 +27,24 @@ FARTHEST = 400  # the largest |A/x| at which a value or a pole may be asked for
 _RUNG = 24
 
 
-def _dlmf_units(eq: Equation) -> tuple[arb, arb]:
-    """κ and λ in u(z) = λ y(κz), for y″ = 6y² + t and y″ = 2y³ + ty."""
+def _units(eq: Equation, dlmf: bool) -> tuple[arb, arb]:
+    """κ and λ in u(z) = λ y(κz), where y is the DLMF's solution, or else u itself."""
+    if not dlmf:
+        return arb(1), arb(1)
     root = arb(to_fmpq(1 / eq.dispersion)).root(eq.wedges)
     return -root, root ** (4 - eq.degree)
+
+
+def _depth(eq: Equation, dlmf: bool, size: Number, name: str) -> float:
+    """|A/x| at this distance from the origin, or an error if that is too far."""
+    with working(53):
+        unit = abs(_units(eq, dlmf)[0])
+        reach = abs(to_ball(size, name)) / unit
+        depth = float(eq.action.ball() * reach ** to_fmpq(eq.coupling_power)) if reach > 0 else 0
+    if depth > FARTHEST:
+        limit = float(unit) * (FARTHEST / float(eq.action)) ** float(1 / eq.coupling_power)
+        raise ValueError(f"{name} must be at most {math.floor(limit)} in size, not {size!s:.60}")
+    return depth
 
 
 class Solution:
@@ -43,12 +57,13 @@ class Solution:
         digits: int,
         given: tuple[int, Callable[[], Pair]] | None = None,
         dlmf: bool = False,
+        start_depth: float = 0,
     ) -> None:
-        """`start()` gives one state at FLINT's current precision."""
+        """`start()` gives one state at FLINT's current precision, at |A/x| = `start_depth`."""
         self.equation, self.digits = eq, integer("digits", digits, 1, MAX_DIGITS)
         self._given, self._dlmf = given, dlmf
         self._states: dict[int, State] = {}
-        self._start, self._start_depth = start, 0.0
+        self._start, self._start_depth = start, start_depth
         self._valley = cache(self._find_valley)
 
     def __repr__(self) -> str:
@@ -57,10 +72,12 @@ class Solution:
 
     def dlmf(self) -> "Solution":
         """The same solution as y(t), with y″ = 6y² + t or y″ = 2y³ + ty (DLMF 32.2.1, 32.2.2)."""
-        return Solution(self.equation, self._anchor, self.digits, self._given, dlmf=True)
+        return Solution(
+            self.equation, self._anchor, self.digits, self._given, True, self._start_depth
+        )
 
     def _units(self) -> tuple[arb, arb]:
-        return _dlmf_units(self.equation) if self._dlmf else (arb(1), arb(1))
+        return _units(self.equation, self._dlmf)
 
     def _anchor(self) -> State:
         if ctx.prec not in self._states:
@@ -110,30 +127,14 @@ class Solution:
             f"{self.digits} digits cannot be had here: errors grow too fast on the way"
         )
 
-    def _depth(self, size: Number, name: str) -> float:
-        """|A/x| at this distance from the origin, or an error if that is too far."""
-        eq = self.equation
-        with working(53):
-            reach = abs(to_ball(size, name) / self._units()[0])
-            depth = (
-                float(eq.action.ball() * reach ** to_fmpq(eq.coupling_power)) if reach > 0 else 0
-            )
-            limit = float(abs(self._units()[0])) * (FARTHEST / float(eq.action)) ** float(
-                1 / eq.coupling_power
-            )
-        if depth > FARTHEST:
-            raise ValueError(
-                f"{name} must be at most {math.floor(limit)} in size, not {size!s:.60}"
-            )
-        return depth
-
     def _at(self, z: Number, derivative: bool) -> MpNumber:
         def compute() -> list[acb]:
             variable, value = self._units()
             state = taylor.carry(self.equation, self._anchor(), [to_ball(z, "z") / variable])
             return [state.slope / (value * variable) if derivative else state.u / value]
 
-        return self._agreed(compute, depth=self._depth(z, "z") + self._start_depth)[0]
+        depth = _depth(self.equation, self._dlmf, z, "z") + self._start_depth
+        return self._agreed(compute, depth=depth)[0]
 
     def __call__(self, z: Number) -> MpNumber:
         return self._at(z, False)
@@ -143,7 +144,7 @@ class Solution:
 
     def _rough_poles(self, radius: Number) -> tuple[Points, float, int]:
         """The poles and the radius in the paper's z, and the bits that errors gain out to there."""
-        eq, depth = self.equation, self._depth(radius, "radius")
+        eq, depth = self.equation, _depth(self.equation, self._dlmf, radius, "radius")
         with working(53):
             if not ((ball := to_ball(radius)).imag.is_zero() and ball.real > 0):
                 raise ValueError(f"radius must be a positive number, not {radius!s:.60}")
@@ -241,14 +242,12 @@ def solution_through(
     equation = resolve(eq)
 
     def start() -> State:
-        variable, scale = _dlmf_units(equation) if dlmf else (arb(1), arb(1))
+        variable, scale = _units(equation, dlmf)
         slope = to_ball(derivative, "derivative") * scale * variable
         return State(
             (to_ball(z, "z") / variable).mid(), (to_ball(value, "value") * scale).mid(), slope.mid()
         )
 
-    found = Solution(equation, start, digits, dlmf=dlmf)
     with working(53):
         start()  # bad data are refused now, and not at the first value
-    found._start_depth = found._depth(z, "z")
-    return found
+    return Solution(equation, start, digits, None, dlmf, _depth(equation, dlmf, z, "z"))

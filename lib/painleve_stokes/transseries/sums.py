@@ -12,7 +12,6 @@ from functools import lru_cache
 from flint import acb, arb
 
 from ..numerics.borel import BorelPade
-from ..numerics.conformal import Cuts
 from ..numerics.convert import Number, to_ball
 from ..numerics.estimate import Estimate
 from ..numerics.laplace import Ray
@@ -72,7 +71,7 @@ def _with_power(series: Sector, x: acb, sums: list[Estimate]) -> Estimate:
 
 
 def lateral_sums(
-    series: Sector, x: Number, *, digits: int, derivatives: int = 0, cuts: Cuts | None = None
+    series: Sector, x: Number, *, digits: int, derivatives: int = 0
 ) -> list[list[Estimate]]:
     """At a real x: S₋ with its derivatives, and S₊ − S₋ with its derivatives.
 
@@ -80,7 +79,7 @@ def lateral_sums(
     """
     with working(bits_for(digits + 10)):
         point = to_ball(x, "x")
-        below = BorelPade(series.coefficients, cuts).sums(
+        below = BorelPade(series.coefficients).sums(
             x, -1, digits=digits, derivatives=derivatives, ray=real_axis_ray(point, -1)
         )
         jumps = [s.imag * -2j for s in below]
