@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from .quartic.model import quartic_model
     from .reading.series import read_series
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "PI",
