@@ -4,8 +4,12 @@ Two neighbouring approximants agree to many digits, but their difference is a pr
 
     R_j − R_(j−1) = β_1 ⋯ β_j s^k / (Q_j Q_(j−1)),
 
-and the ratios Q_j/Q_(j−1) obey a recurrence that is stable off the cuts. So doubles with an
-exponent of their own give the differences of all orders at once, for the price of one in balls.
+and the ratios Q_j/Q_(j−1) obey a recurrence. So doubles with an exponent of their own give the
+differences of all orders at once, for the price of one in balls.
+
+The recurrence magnifies its rounding errors wherever the differences grow with the order, as they
+do for a transform that grows. So each node carries a running bound on its error (Higham, Accuracy
+and Stability of Numerical Algorithms, section 3.3), and a distance is given only if that is small.
 """
 
 from collections.abc import Sequence
@@ -34,7 +38,7 @@ class Increments:
     ) -> None:
         """`kernels` has a row for each sum, which is in the matching one of `units`."""
         self._units, scale = units, arb(2) ** pade.log2_radius
-        # For each step: the increments, the sizes of their terms, and the exponent of both.
+        # For each step: the increments, their rounding errors, and the exponent of both.
         self._rows: list[tuple[Any, Any, float]] = []
         s = np.array([complex(node / scale) for node in nodes])
         (first, *_), shift = pade.recurrence
@@ -42,32 +46,38 @@ class Increments:
         with np.errstate(all="ignore"):  # whatever overflows is not finite, and so is not used
             logarithm = log_weights + (shift + first.degree - 1) * np.log(s)
             term, exponent = np.exp(1j * logarithm.imag), logarithm.real / np.log(2)
-            ratio, degree, cancelled, sizes = s, 0, np.ones(len(s)), abs(kernels)
+            ratio, degree, sizes = s, 0, abs(kernels)
+            ratio_error = term_error = np.zeros(len(s))  # both relative
             for step in pade.recurrence[0]:
-                quotient = np.polyval(
-                    [complex(c * scale**k) for k, c in enumerate(step.quotient)][::-1], s
-                )
+                scaled = np.array([complex(c * scale**k) for k, c in enumerate(step.quotient)])
+                quotient = np.polyval(scaled[::-1], s)
+                rounding = _ROUNDING * step.degree * np.polyval(abs(scaled[::-1]), abs(s))
                 if degree:
                     power = degree + step.degree
                     lag = complex(step.beta * scale**power) * s**power / ratio
+                    lag_error = ratio_error + _ROUNDING * power
                     ratio = quotient - lag
-                    term *= lag / ratio
-                    cancelled = np.maximum(cancelled, abs(lag / ratio))
+                    ratio_error = (rounding + abs(lag) * lag_error) / abs(ratio)
+                    term, term_error = term * lag / ratio, term_error + lag_error + ratio_error
                 else:
                     ratio, term = quotient, term / quotient
+                    ratio_error = rounding / abs(ratio)
+                    term_error = ratio_error + _ROUNDING * abs(logarithm)
                 degree, size = step.degree, abs(term)
                 term, exponent = term / size, exponent + np.log2(size)
                 top = np.ceil(exponent.max())
                 size = np.exp2(exponent - top)
-                self._rows.append((kernels @ (term * size), sizes @ (size * cancelled), top))
+                # A term that has lost its digits may be too small by any factor.
+                errors = size * np.where(term_error < 0.1, term_error, np.inf)
+                self._rows.append((kernels @ (term * size), sizes @ errors, top))
 
     def distances(self, back: int, floors: Sequence[arb]) -> list[arb] | None:
         """How far the sums are from those `back` steps lower, or None if doubles cannot tell."""
-        increments, sizes, tops = (np.array(part) for part in zip(*self._rows[-back:], strict=True))
-        if not (np.isfinite(sizes).all() and np.isfinite(tops).all()):
+        increments, errors, tops = map(np.array, zip(*self._rows[-back:], strict=True))
+        if not (np.isfinite(errors).all() and np.isfinite(tops).all()):
             return None
         shares, unit = np.exp2(tops - tops.max()), self._front * arb(2) ** int(tops.max())
-        noises = shares @ sizes * _ROUNDING * len(self._rows)
+        noises = shares @ errors
         found = []
         for total, noise, own, floor in zip(
             abs(shares @ increments), noises, self._units, floors, strict=True
