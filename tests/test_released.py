@@ -1,6 +1,7 @@
-"""What users kept from a release still works: programs, notebooks, caches, folders, pickles."""
+"""What users kept from a release still works: programs, notebooks, and the files that it wrote."""
 
 import ast
+import csv
 import inspect
 import json
 import math
@@ -12,7 +13,9 @@ from contextlib import suppress
 from pathlib import Path
 from pkgutil import resolve_name
 
+import mpmath
 import pytest
+import sympy
 
 import painleve_stokes as ps
 from painleve_stokes.pipeline import manifest
@@ -24,9 +27,12 @@ from painleve_stokes.transseries import cache
 
 RELEASED = Path(__file__).parent / "released"
 SCRIPTS = sorted(RELEASED.glob("*/notebooks/**/*.py.txt"))
+CALLS = {line for path in RELEASED.glob("*/calls.txt") for line in path.read_text().splitlines()}
+OBJECTS = pickle.loads((RELEASED / "94b242c/objects.pickle").read_bytes())
+EXPORTS = (RELEASED / "94b242c/exports.txt").read_text().splitlines()
 
 
-@pytest.fixture(params=["ff2fe1e", "3d28fd0"])
+@pytest.fixture(params=["ff2fe1e", "3d28fd0", "94b242c"])
 def release(request):
     return RELEASED / request.param
 
@@ -78,7 +84,7 @@ def test_every_name_and_call_of_a_released_notebook_resolves(script):
 
 
 def test_every_released_call_takes_its_arguments_in_their_places():
-    for line in (RELEASED / "3d28fd0/calls.txt").read_text().splitlines():
+    for line in sorted(CALLS):
         name, *arguments = line.split()
         owner, _, last = name.rpartition(".")
         if not arguments:  # it may be an attribute, which a class only declares
@@ -91,10 +97,15 @@ def test_every_released_call_takes_its_arguments_in_their_places():
         assert {argument.lstrip("*") for argument in arguments} <= set(found), name
 
 
-def test_released_pickles_open_and_equal_what_their_calls_give_today(tmp_path):
+@pytest.fixture
+def names(tmp_path):
+    """What the calls in the pickles refer to."""
     (tmp_path / "s.txt").write_text("# title\n1/2\n0.75\nsqrt(3)\nPi\n")
     euler = [(-1) ** j * math.factorial(j) for j in range(30)]
-    names = {"ps": ps, "EULER": euler, "SERIES": tmp_path / "s.txt"}
+    return {"ps": ps, "EULER": euler, "SERIES": tmp_path / "s.txt"}
+
+
+def test_released_pickles_open_and_equal_what_their_calls_give_today(names):
     kept = pickle.loads((RELEASED / "3d28fd0/values.pickle").read_bytes())
     for call, (old, text) in kept.items():
         assert str(old) == str(pickle.loads(pickle.dumps(old))) == text, call
@@ -109,6 +120,55 @@ def test_released_pickles_open_and_equal_what_their_calls_give_today(tmp_path):
             )
 
 
+def same(old, new):
+    """Whether a program could use the new result in place of the old."""
+    if isinstance(old, sympy.Basic):
+        return isinstance(new, sympy.Basic) and (old == new or sympy.simplify(old - new) == 0)
+    if not isinstance(new, type(old)):
+        return False
+    if isinstance(old, list | tuple):
+        return len(old) == len(new) and all(map(same, old, new))
+    if isinstance(old, ps.Estimate):
+        close = abs(old.value - new.value) <= old.error + new.error
+        return close and new.digits >= min(old.digits, 8)
+    if isinstance(old, float | complex | mpmath.mpf | mpmath.mpc):
+        return abs(old - new) <= 1e-9 * abs(old)
+    return old == new
+
+
+@pytest.mark.parametrize("call", OBJECTS)
+def test_a_released_object_does_what_it_did_whether_unpickled_or_made_anew(call, names):
+    stored, uses = OBJECTS[call]
+    for x in (pickle.loads(pickle.dumps(pickle.loads(stored))), eval(call, names)):
+        found = {use: eval(use, {"x": x}) for use in uses}
+        assert {
+            use: (uses[use], new) for use, new in found.items() if not same(uses[use], new)
+        } == {}
+
+
+def content(path):
+    """The options of an export and its rows. A row of Mathematica's is a line."""
+    lines = path.read_text("utf-8").splitlines()
+    if path.suffix == ".json":
+        options = json.loads("".join(lines))
+        return [options, *options.pop("rows")]
+    if path.suffix == ".csv":
+        return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+    return [{"line": line} for line in lines if not line.startswith("(*")]
+
+
+@pytest.mark.parametrize("line", EXPORTS)
+def test_an_export_keeps_every_released_field_and_a_released_series_reads_back(line, tmp_path):
+    name, *words = line.split()
+    assert main(["export", *words, "--out", str(tmp_path / name)]) == 0
+    old, new = RELEASED / "94b242c/exports" / name, tmp_path / name
+    for was, now in zip(content(old), content(new), strict=True):
+        was.pop("error", None)  # an estimate may get sharper
+        assert {key: now.get(key) for key in was} == was
+    if words[0] in ("sector", "free-energy") and "--ode" not in words:
+        assert ps.read_series(old).coefficients == ps.read_series(new).coefficients
+
+
 def test_every_released_check_name_is_still_valid(release, eq):
     for name in (release / "claims.txt").read_text().split():
         with suppress(claims.NotApplicable):  # withdrawn, which a notebook is told
@@ -117,8 +177,16 @@ def test_every_released_check_name_is_still_valid(release, eq):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "equation"),
-    [("01_transseries", "PII"), ("02_resonance_bridge", None), ("05_closed_form", "PI")],
+    ("release", "name", "equation"),
+    [
+        ("ff2fe1e", "01_transseries", "PII"),
+        ("ff2fe1e", "05_closed_form", "PI"),
+        ("3d28fd0", "02_resonance_bridge", None),
+        ("3d28fd0", "05_closed_form", "PI"),
+        ("94b242c", "14_your_own_equation", None),
+        ("94b242c", "16_matrix_model", None),
+    ],
+    indirect=["release"],
 )
 def test_a_released_notebook_runs_with_no_failed_check(notebooks, tmp_path, name, equation):
     words = ["run", str(notebooks / f"{name}.py"), "--profile", "quick", "--jobs", "1"]
@@ -144,7 +212,7 @@ def test_a_released_cache_opens_whole(old_cache):
             assert cache.stored(equation, int(n), int(m), int(length), never) != 0
         else:
             assert results.decode(store.read(path.name))
-    assert sorted(old_cache.glob("v1/*")) == entries and len(entries) == 6
+    assert sorted(old_cache.glob("v1/*")) == entries and len(entries) >= 6
 
 
 @pytest.mark.slow
