@@ -11,8 +11,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
-from .numerics.convert import Number
-from .numerics.gaussian import Gaussian, rational
+from .numerics.convert import Number, rational
 from .numerics.surd import Surd
 
 MAX_PARAMETER = 1000
@@ -37,7 +36,7 @@ class Equation:
     alpha : Surd
         The weight α of the logarithms: sector (n,m) holds (α(m − n) log x/2)^k/k! times sector
         (n − k, m − k). The recursion for the sectors has no solution for any other value.
-    parameter : Fraction or Gaussian
+    parameter : Fraction or Surd
         The constant a, which is zero for Painlevé I.
 
     Examples
@@ -52,7 +51,7 @@ class Equation:
     degree: int
     dispersion: Fraction
     alpha: Surd
-    parameter: Fraction | Gaussian = Fraction(0)
+    parameter: Fraction | Surd = Fraction(0)
 
     @property
     def family(self) -> Literal["PI", "PII"]:
@@ -173,7 +172,7 @@ class Equation:
         >>> painleve_two(0.25).rational_parameter("an exact sector")
         Fraction(1, 4)
         """
-        if isinstance(self.parameter, Gaussian):
+        if isinstance(self.parameter, Surd):
             raise ValueError(f"{what} needs a real, rational a, and {self.name} has a complex one")
         return self.parameter
 
@@ -192,7 +191,7 @@ PII = Equation("PII", degree=3, dispersion=Fraction(1, 2), alpha=Surd(8))
 EQUATIONS = (PI, PII)
 
 
-def _with_parameter(a: Fraction | Gaussian) -> Equation:
+def _with_parameter(a: Fraction | Surd) -> Equation:
     return replace(PII, name=f"PII({a})", parameter=a) if a else PII
 
 

@@ -19,6 +19,7 @@ MOVED = {
     **{f"files.{name}": f"reading.{name}" for name in _READING.split()},
     **{f"report.{name}_figures": f"figures.{name}" for name in _FIGURES.split()},
     **{f"report.{name}": f"figures.{name}" for name in ("lattice", "own_series", "plane", "style")},
+    "numerics.gaussian": "numerics.surd",
     "numerics.wedge": "resummation.ray_choice",
     "resummation.wedge": "resummation.ray_choice",
     "files.export": "exporting.formats",

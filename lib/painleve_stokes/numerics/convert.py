@@ -17,12 +17,11 @@ from flint import acb, arb, ctx, fmpq, fmpz
 from mpmath.libmp import from_man_exp
 from typing_extensions import TypeAliasType
 
-from .surd import Surd, to_fmpq
+from .precision import working
+from .surd import Surd, in_field, to_fmpq, to_fraction
 
 if TYPE_CHECKING:
     import numpy as np
-
-    from .gaussian import Gaussian
 
 
 class MpNumber(Protocol):
@@ -66,7 +65,7 @@ class SympyNumber(Protocol):
 
 _Operand: TypeAlias = complex | Fraction | Surd | MpNumber
 # What `to_ball` takes. An alias of this kind shows as "Number" in help(), and not as its members.
-# The quoted names would be slow or circular to import.
+# The quoted name would be slow to import.
 Number = TypeAliasType(
     "Number",
     Union[
@@ -77,7 +76,6 @@ Number = TypeAliasType(
         Decimal,
         Fraction,
         Surd,
-        "Gaussian",
         MpNumber,
         SympyNumber,
         "np.number[Any]",
@@ -159,7 +157,7 @@ def to_ball(value: Number, name: str = "the number") -> acb:
     if isinstance(value, arb | acb):
         return acb(value)
     if isinstance(value, Surd):
-        return acb(value.ball())
+        return value.complex_ball()
     if isinstance(value, fmpz | fmpq | numbers.Rational) and not isinstance(value, bool):
         return acb(arb(to_fmpq(value)))
     # SymPy is slow to import, and a caller who has one of its numbers has imported it.
@@ -177,6 +175,39 @@ def to_ball(value: Number, name: str = "the number") -> acb:
         f"{name} must be an int, Fraction, str, float, complex, mpmath or SymPy number, "
         f"not {type(value).__name__}"
     )
+
+
+def dyadic(ball: arb) -> fmpq:
+    """The midpoint of a ball, exactly."""
+    mantissa, exponent = ball.mid().man_exp()
+    return mantissa * fmpq(2) ** int(exponent)
+
+
+def rational(value: Number, name: str = "the number") -> Fraction | Surd:
+    """`value` exactly, or an error if its parts are not rational. A real one is a Fraction.
+
+    >>> rational(0.1), rational("-0.375+0.125i")
+    (Fraction(1, 10), -3/8+1/8i)
+    """
+    with working(53):
+        ball = to_ball(value, name)  # this refuses what is no number
+    parts: tuple[Any, ...] = getattr(value, "as_real_imag", tuple)()  # SymPy
+    if parts and all(part.is_Rational or part.is_Float for part in parts):
+        real, imag = (parse(str(part), name)[0] for part in parts)
+    elif not parts and ball.is_exact():
+        real, imag = (dyadic(part) for part in (ball.real, ball.imag))
+    elif isinstance(value, Surd) and abs(value.d) == 1:
+        real, imag = value.a, value.b
+    elif isinstance(value, str | Decimal | fmpq | numbers.Complex) and not (
+        parts or callable(value)
+    ):
+        real, imag = parse(str(value), name)
+    else:
+        raise ValueError(
+            f"{name} must have rational parts, and {value!s:.60} has not. Give it as a decimal, "
+            "with as many digits as you need."
+        )
+    return in_field(real, imag, -1) if imag else to_fraction(real)
 
 
 def error_ball(error: Number) -> arb:

@@ -41,8 +41,8 @@ class Estimate:
     value : mpf or mpc
         The best value that is known.
     error : mpf
-        The radius of a disc about `value` that should hold the true number. It is infinite where
-        nothing is known.
+        The radius of a disc about `value` that should hold the true number. It is an estimate, and
+        not a proved bound. It is infinite where nothing is known.
 
     Examples
     --------
@@ -134,21 +134,17 @@ class Estimate:
         """The imaginary part, with the same error."""
         return Estimate(self.value.imag, self.error)
 
-    def ball(self) -> acb:
-        """Convert to a ball of python-flint.
+    def heuristic_ball(self) -> acb:
+        """A ball of python-flint that holds the disc of the error, to carry that error along.
 
-        Returns
-        -------
-        acb
-            A ball that holds the disc of the error, at FLINT's current precision.
-
-        Examples
-        --------
-        >>> (3 * Estimate.of("1/3", digits=10).ball()).contains(1)
-        True
+        Unlike FLINT's own balls it proves nothing, since the error is only an estimate.
         """
         error = arb(0, error_ball(self.error))
         return to_ball(self.value) + acb(error, error)
+
+    def ball(self) -> acb:
+        """The older name of `heuristic_ball`. It is not a proved bound."""
+        return self.heuristic_ball()
 
     def conjugate(self) -> "Estimate":
         """Take the complex conjugate.

@@ -6,7 +6,8 @@ from typing import TypeAlias
 
 from flint import acb, acb_poly, fmpq_poly
 
-from .scalars import Operand, Quadratic, Scalar, ball, common_radicand, scalar
+from ..numerics.surd import Surd, common_radicand, in_field
+from .scalars import Operand, Scalar, ball, scalar
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,8 +37,8 @@ class Exact:
     def length(self) -> int:
         return max(self.a.length(), self.b.length())
 
-    def __getitem__(self, k: int) -> Quadratic:
-        return Quadratic(self.a[k], self.b[k], self.d)
+    def __getitem__(self, k: int) -> Surd:
+        return in_field(self.a[k], self.b[k], self.d)
 
 
 Polynomial: TypeAlias = Exact | acb_poly
@@ -45,7 +46,7 @@ Polynomial: TypeAlias = Exact | acb_poly
 
 def polynomial(coefficients: Sequence[Operand]) -> Polynomial:
     values = [scalar(c) for c in coefficients]
-    exact = [c for c in values if isinstance(c, Quadratic)]
+    exact = [c for c in values if isinstance(c, Surd)]
     radicands = {c.d for c in exact} - {1}
     if len(exact) < len(values) or len(radicands) > 1:
         return acb_poly([ball(c) for c in values])

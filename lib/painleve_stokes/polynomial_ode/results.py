@@ -6,20 +6,19 @@ from fractions import Fraction
 import sympy
 from flint import acb
 
-from ..numerics.convert import MpNumber, to_ball, to_mpmath
+from ..formal.sector import FormalSector
+from ..formal.typeset import Typeset, power_of, prefactor, symbol, text, to_sympy
 from ..numerics.estimate import Estimate
-from ..numerics.precision import bits_for, working
-from .scalars import Quadratic, Scalar, as_fraction, to_sympy
-from .typeset import Value, is_nil, power_of, prefactor, signed, symbol, text
-
-_SHOWN_TERMS = 4
+from ..numerics.precision import bits_for
+from .scalars import Scalar, as_fraction
+from .typeset import Value
 
 
 def value_of(number: Scalar, digits: int, rational: bool = False) -> Value:
     """With `rational`, a ball that holds a simple fraction is taken to be that fraction."""
     if rational and (fraction := as_fraction(number)) is not None:
         return sympy.Rational(fraction)
-    if isinstance(number, Quadratic):
+    if not isinstance(number, acb):
         return to_sympy(number)
     parts = (0 if part.contains(0) else part.mid() for part in (number.real, number.imag))
     kept = acb(*parts)
@@ -27,7 +26,7 @@ def value_of(number: Scalar, digits: int, rational: bool = False) -> Value:
 
 
 @dataclass(frozen=True, repr=False)
-class Instanton:
+class Instanton(Typeset):
     """A small exponential z^b exp(−A z^κ) (1 + …) that can be added to the power series.
 
     Attributes
@@ -42,6 +41,8 @@ class Instanton:
         arg z of the Stokes line, on which A z^κ is positive and the constant is defined.
     variable : str
         The name of z.
+    lower_terms : tuple of (SymPy number or Estimate, Fraction)
+        The pairs (B, l), if the exponential is exp(−A z^κ − B z^l − …).
 
     Examples
     --------
@@ -55,24 +56,23 @@ class Instanton:
     exponent: Value
     stokes_angle: float
     variable: str
+    lower_terms: tuple[tuple[Value, Fraction], ...] = ()
 
     def latex(self) -> str:
         """The exponential as a formula, without dollars."""
-        return prefactor(symbol(self.variable), self.exponent, self.action, self.power)
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex()}$"
+        exponential = [(self.action, self.power), *self.lower_terms]
+        return prefactor(symbol(self.variable), self.exponent, exponential)
 
     def __repr__(self) -> str:
         z = self.variable
         return (
-            f"<Instanton {z}^b exp(-A {z}^({self.power})) "
+            f"<Instanton {z}^b exp(-A {z}^({self.power}){_lower(self)}) "
             f"with A = {text(self.action)}, b = {text(self.exponent)}>"
         )
 
 
 @dataclass(frozen=True, repr=False)
-class TransseriesSector:
+class TransseriesSector(FormalSector):
     """The part z^b exp(−A z^κ) (log z)^k Σ_j c_j z^(j·step) of a transseries, without its σ^n.
 
     Mostly step = −κ, so that the c_j are the coefficients of x^j with x = z^(−κ), and `borel_sum`
@@ -92,6 +92,8 @@ class TransseriesSector:
         The c_j. The first is not zero, unless the whole sector vanishes.
     variable : str
         The name of z.
+    lower_terms : tuple of (SymPy number or Estimate, Fraction)
+        The pairs (B, l), if the exponential is exp(−A z^κ − B z^l − …).
 
     Examples
     --------
@@ -110,70 +112,47 @@ class TransseriesSector:
     step: Fraction
     coefficients: tuple[Value, ...]
     variable: str
+    lower_terms: tuple[tuple[Value, Fraction], ...] = ()
 
     @property
-    def exact(self) -> bool:
-        """Whether the coefficients are exact."""
-        return not any(isinstance(c, Estimate) for c in self.coefficients)
+    def start(self) -> Value:
+        """b, the power of z in the first term."""
+        return self.exponent
 
-    def values(self, *, digits: int = 50) -> list[MpNumber]:
-        """The coefficients as mpmath numbers.
+    @property
+    def _exponential(self) -> list[tuple[Value, Fraction]]:
+        return [(self.action, self.power), *self.lower_terms]
 
-        Parameters
-        ----------
-        digits : int
-            The most digits to keep.
-
-        Returns
-        -------
-        list of mpf or mpc
-        """
-        with working(bits := bits_for(digits)):
-            numbers = (c.value if isinstance(c, Estimate) else c for c in self.coefficients)
-            return [to_mpmath(to_ball(c), bits) for c in numbers]
+    def prefactor(self) -> sympy.Expr:
+        """The exponential and the power of log z that multiply the series, in SymPy."""
+        z = sympy.Symbol(self.variable, positive=True)
+        exponent = sum(to_sympy(c) * z ** sympy.Rational(k) for c, k in self._exponential)
+        return sympy.exp(-exponent) * sympy.log(z) ** self.log_power
 
     def expression(self) -> sympy.Expr:
-        """The truncated sector with its prefactor, as a SymPy expression in a positive variable.
-
-        Returns
-        -------
-        sympy.Expr
-            A coefficient that is an `Estimate` becomes a Float with the digits that are right.
-        """
-
-        def number(c: Value) -> sympy.Expr:
-            if not isinstance(c, Estimate):
-                return c
-            if not c.error:
-                return sympy.nsimplify(c.value, rational=True, rational_conversion="exact")
-            real, imag = (sympy.Float(p, max(c.digits, 1)) for p in (c.value.real, c.value.imag))
-            return real + sympy.I * imag
-
+        """The truncated series times its `prefactor`, in SymPy, with z^b taken out."""
         z = sympy.Symbol(self.variable, positive=True)
-        step, power = sympy.Rational(self.step), sympy.Rational(self.power)
-        series = sympy.Add(*(number(c) * z ** (j * step) for j, c in enumerate(self.coefficients)))
-        front = z ** number(self.exponent) * sympy.exp(-number(self.action) * z**power)
-        return front * sympy.log(z) ** self.log_power * series
+        return self.prefactor() * z ** to_sympy(self.exponent) * self._series(Fraction(0))
 
     def latex(self) -> str:
         """The first terms as a formula, without dollars."""
         z = symbol(self.variable)
-        terms = [(j, c) for j, c in enumerate(self.coefficients) if not is_nil(c)][:_SHOWN_TERMS]
-        if not terms:
-            return "0"
-        series = " ".join(signed(c, power_of(z, j * self.step)) for j, c in terms).removeprefix(
-            "+ "
+        series = self._first_terms(
+            (c, power_of(z, j * self.step)) for j, c in enumerate(self.coefficients)
         )
         logs = {0: "", 1: rf"\,\log {z}"}.get(self.log_power, rf"\,\log^{{{self.log_power}}} {z}")
-        front = prefactor(z, self.exponent, self.action, self.power) + logs
-        return rf"{front}\left({series} + \cdots\right)" if front else rf"{series} + \cdots"
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self.latex()}$"
+        front = prefactor(z, self.exponent, self._exponential) + logs
+        return rf"{front}\left({series}\right)" if front and series != "0" else series
 
     def __repr__(self) -> str:
         logs = f", the part in log^{self.log_power}" if self.highest_log_power else ""
+        z, exact = self.variable, "exact " * self.exact
+        lower = f", with exp(-A {z}^({self.power}){_lower(self)})" if self.lower_terms else ""
         return (
-            f"<Sector {self.index}{logs}: {len(self.coefficients)} "
-            f"{'exact ' * self.exact}terms from {self.variable}^({text(self.exponent)})>"
+            f"<Sector {self.index}{logs}: {len(self.coefficients)} {exact}terms "
+            f"from {z}^({text(self.exponent)}){lower}>"
         )
+
+
+def _lower(owner: Instanton | TransseriesSector) -> str:
+    return "".join(f" - ({text(c)}) {owner.variable}^({k})" for c, k in owner.lower_terms)

@@ -12,75 +12,52 @@ import sympy
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from ..numerics.convert import to_ball
-from ..numerics.surd import Surd, to_fmpq
+from ..numerics.surd import Surd, common_radicand, in_field, to_fmpq
 
 # Taking the square factors out of a longer radicand could take hours.
 _LONGEST_RADICAND_BITS = 160
-_ZERO = fmpq(0)
 
-
-class Quadratic:
-    """a + b√d, with rational a and b. The integer d is square-free, and is 1 if b = 0."""
-
-    __slots__ = ("a", "b", "d")
-
-    def __init__(self, a: int | Fraction | fmpq, b: fmpq = _ZERO, d: int = 1) -> None:
-        self.a, self.b, self.d = to_fmpq(a), b, d if b else 1
-
-    def __neg__(self) -> "Quadratic":
-        return Quadratic(-self.a, -self.b, self.d)
-
-
-Scalar: TypeAlias = Quadratic | acb
+Quadratic: TypeAlias = Surd
+Scalar: TypeAlias = Surd | acb
 Operand: TypeAlias = Scalar | int | Fraction | fmpq
 
 
 def add(x: Operand, y: Operand) -> Scalar:
     x, y = scalar(x), scalar(y)
-    if isinstance(x, Quadratic) and isinstance(y, Quadratic) and (d := common_radicand(x.d, y.d)):
-        return Quadratic(x.a + y.a, x.b + y.b, d)
+    if isinstance(x, Surd) and isinstance(y, Surd) and common_radicand(x.d, y.d):
+        return x + y
     return ball(x) + ball(y)
 
 
 def times(x: Operand, y: Operand) -> Scalar:
     x, y = scalar(x), scalar(y)
-    if isinstance(x, Quadratic) and isinstance(y, Quadratic) and (d := common_radicand(x.d, y.d)):
-        return Quadratic(x.a * y.a + x.b * y.b * d, x.a * y.b + x.b * y.a, d)
+    if isinstance(x, Surd) and isinstance(y, Surd) and common_radicand(x.d, y.d):
+        return x * y
     return ball(x) * ball(y)
 
 
 def over(x: Operand, y: Operand) -> Scalar:
     y = scalar(y)
-    if isinstance(y, acb):
-        return ball(x) / y
-    norm = y.a**2 - y.b**2 * y.d
-    return times(x, Quadratic(y.a / norm, -y.b / norm, y.d))
-
-
-def common_radicand(first: int, second: int) -> int:
-    """The d of a field ℚ(√d) that holds both roots, or 0 if there is none."""
-    return second if first == 1 else first if second in (1, first) else 0
+    return ball(x) / y if isinstance(y, acb) else times(x, y**-1)
 
 
 def scalar(value: Operand) -> Scalar:
-    return value if isinstance(value, Quadratic | acb) else Quadratic(value)
+    return value if isinstance(value, Surd | acb) else Surd(value)
 
 
 def ball(value: Operand) -> acb:
     value = scalar(value)
-    if isinstance(value, acb):
-        return value
-    return acb(value.a) + acb(value.d).sqrt() * value.b if value.b else acb(value.a)
+    return value if isinstance(value, acb) else value.complex_ball()
 
 
 def is_zero(value: Scalar) -> bool:
-    return value.contains(0) if isinstance(value, acb) else not (value.a or value.b)
+    return value.contains(0) if isinstance(value, acb) else not value
 
 
 def as_fraction(value: Scalar) -> Fraction | None:
     """The value if it is rational. A ball must hold a fraction with a small denominator."""
-    if isinstance(value, Quadratic):
-        return None if value.b else Fraction(int(value.a.p), int(value.a.q))
+    if isinstance(value, Surd):
+        return None if value.b else value.rational
     guess = Fraction(float(value.real)).limit_denominator(1000)
     return guess if is_zero(add(value, -guess)) else None
 
@@ -89,21 +66,20 @@ def from_sympy(number: sympy.Expr) -> Scalar:
     parts = sympy.expand(number).as_coefficients_dict()
     rational = to_fmpq(parts.pop(sympy.S.One, 0))
     if not parts:
-        return Quadratic(rational)
+        return Surd(rational)
     (root, factor), *others = parts.items()
     if not others and (root**2).is_Integer and root == sympy.sqrt(root**2):
-        return Quadratic(rational, to_fmpq(factor), int(root**2))
+        return in_field(rational, to_fmpq(factor), int(root**2))
     return to_ball(number, "a constant of the equation")
 
 
-def to_sympy(value: Quadratic) -> sympy.Expr:
-    a, b = (sympy.Rational(int(part.p), int(part.q)) for part in (value.a, value.b))
-    return a + b * sympy.sqrt(value.d) if b else a
+def to_sympy(value: Surd) -> sympy.Expr:
+    return sympy.sympify(value)
 
 
 def evaluate(polynomial: Sequence[Scalar], point: Operand) -> Scalar:
     """A polynomial is the list of its coefficients, from the constant on."""
-    total: Scalar = Quadratic(0)
+    total: Scalar = Surd(0)
     for coefficient in reversed(polynomial):
         total = add(times(total, point), coefficient)
     return total
@@ -120,12 +96,10 @@ def _rational_roots(polynomial: fmpq_poly) -> list[Scalar]:
         c, b, a = (factor[k] for k in range(3))
         discriminant = b * b - 4 * a * c
         if factor.degree() == 1:
-            found.append(Quadratic(-c / b))
+            found.append(Surd(-c / b))
         elif factor.degree() == 2 and discriminant.height_bits() < _LONGEST_RADICAND_BITS:
-            root = Surd.sqrt(abs(discriminant))
-            d = root.radicand if discriminant > 0 else -root.radicand
-            half_gap = to_fmpq(root.rational) / (2 * a)
-            found += [Quadratic(-b / (2 * a), sign * half_gap, d) for sign in (1, -1)]
+            root = Surd.sqrt(discriminant)
+            found += [(root * sign - b) / (2 * a) for sign in (1, -1)]
         else:
             found += [pair[0] for pair in factor.complex_roots()]  # type: ignore[index]
     return found
@@ -160,7 +134,7 @@ def roots(polynomial: Sequence[Scalar]) -> list[tuple[Scalar, int]]:
     if not present:
         return []
     reduced = polynomial[present[0] : present[-1] + 1]
-    exact = [c for c in reduced if isinstance(c, Quadratic)]
+    exact = [c for c in reduced if isinstance(c, Surd)]
     radicands = {c.d for c in exact} - {1}
     if len(exact) == len(reduced) and len(radicands) < 2:
         a, b = fmpq_poly([c.a for c in exact]), fmpq_poly([c.b for c in exact])
@@ -169,4 +143,4 @@ def roots(polynomial: Sequence[Scalar]) -> list[tuple[Scalar, int]]:
     else:
         candidates = _ball_roots([ball(c) for c in reduced])
     counted = [(root, _multiplicity(reduced, root)) for root in candidates]
-    return [(root, count) for root, count in [(Quadratic(0), present[0]), *counted] if count]
+    return [(root, count) for root, count in [(Surd(0), present[0]), *counted] if count]

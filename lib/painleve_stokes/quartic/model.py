@@ -13,9 +13,8 @@ from ..alien.lattice import diagonal, vector_site
 from ..closed_form import numbers
 from ..equations import PI
 from ..numerics.adaptive import to_digits
-from ..numerics.convert import MpNumber, Number, to_ball
+from ..numerics.convert import MpNumber, Number, rational, to_ball
 from ..numerics.estimate import Estimate
-from ..numerics.gaussian import rational
 from ..numerics.precision import PrecisionWarning, bits_for, integer, working
 from ..numerics.surd import to_fmpq
 from ..transseries.sectors import highest_log_power

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 from flint import arb, fmpq, fmpq_poly
 
 from ..alien.lattice import Site
+from ..formal.sector import PairSector
 from ..numerics.adaptive import to_digits
 from ..numerics.convert import MpNumber
+from ..numerics.estimate import Estimate
 from ..numerics.progress import progress
 from ..numerics.surd import to_fmpq
 from ..transseries.sectors import starting_power
@@ -39,7 +41,7 @@ def coefficients(t: Fraction, site: Site, terms: int, log_power: int = 0) -> lis
 
 
 @dataclass(frozen=True, repr=False)
-class QuarticSector:
+class QuarticSector(PairSector):
     """A series Σ_j c_j(t) g^(start + j) of the matrix model, from `QuarticModel.sector`.
 
     Attributes
@@ -67,10 +69,17 @@ class QuarticSector:
     log_power: int
     terms: int
 
+    symbol, variable = r"\Phi", "g"
+
     @property
     def start(self) -> Fraction:
         """The first power of g, which is that of x in the same sector of Painlevé I."""
         return starting_power(self.n, self.m, self.log_power)
+
+    @property
+    def coefficients(self) -> tuple[Estimate, ...]:
+        """The coefficients at this t, to 50 digits. `values` gives more."""
+        return tuple(Estimate(c, abs(c) / 10**52) for c in self.values())
 
     def values(self, *, digits: int = 50) -> list[MpNumber]:
         """Evaluate the coefficients.
@@ -166,8 +175,10 @@ class QuarticSector:
             terms.append(sympy.Mul(sympy.Rational(str(content)), *found))
         return sympy.Add(*terms)
 
-    def __repr__(self) -> str:
-        return (
-            f"<Sector ({self.n},{self.m})[{self.log_power}] of the quartic model at t = {self.t}: "
-            f"{self.terms} terms from g^({self.start})>"
-        )
+    @property
+    def _owner(self) -> str:
+        return f"the quartic model at t = {self.t}"
+
+    @property
+    def _length(self) -> int:
+        return self.terms

@@ -8,6 +8,7 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 
 from ..numerics.precision import integer
+from ..numerics.surd import to_fraction
 
 ACTION = -1
 
@@ -49,4 +50,4 @@ def sectors(count: int, terms: int) -> list[list[Fraction]]:
             source = mixed + known[j - 1] + int((n, j) == (0, 1))
             own.append(((j - 1) * own[j - 1] - source) / (n - 1))
         found.append(own)
-    return [[Fraction(int(c.p), int(c.q)) for c in own[:terms]] for own in found]
+    return [[to_fraction(c) for c in own[:terms]] for own in found]

@@ -1,7 +1,7 @@
 """The sectors Φ^[k]_(n,m) of the two-parameter transseries (2.48) to (2.51)."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from flint import fmpq_poly
 
 from ..equations import Equation, resolve
-from ..numerics.convert import MpNumber, to_mpmath
-from ..numerics.precision import bits_for, integer, working
+from ..formal.sector import PairSector
+from ..formal.typeset import Value
+from ..numerics.precision import integer
 from ..numerics.surd import Surd
 from ..tasks import store
 from . import cache
@@ -22,12 +23,11 @@ if TYPE_CHECKING:
 
 MAX_TERMS = 20_000
 MAX_INSTANTONS = 200
-_SHOWN = 6  # terms that a notebook displays
 _ORDER_STEP = 8  # sectors that start within this many powers of each other share a recursion
 
 
 @dataclass(frozen=True, repr=False)
-class Sector:
+class Sector(PairSector):
     """One series of the transseries: Σ_g coefficients[g] x^(start + g), with exact coefficients.
 
     `sector` makes one. In a notebook it shows its first terms, typeset.
@@ -65,68 +65,21 @@ class Sector:
     symbol: str = r"\Phi"
     variable: str = "x"
 
-    def values(self, *, digits: int = 50) -> list[MpNumber]:
-        """Round the coefficients.
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits of each value.
-
-        Returns
-        -------
-        list of mpf
-            mpmath's own precision plays no part.
-
-        Examples
-        --------
-        >>> [float(c) for c in sector("PII", 0, 0, terms=3).values()]
-        [1.0, 0.0, -0.0625]
-        """
-        with working(bits_for(digits)):
-            return [to_mpmath(c.ball()) for c in self.coefficients]
-
     def expression(self) -> "sympy.Expr":
-        """Write the truncated series in SymPy.
-
-        Returns
-        -------
-        sympy.Expr
-            Its symbol is positive, and has the name `variable`.
-
-        Examples
-        --------
-        >>> sector("PII", 0, 0, terms=3).expression()
-        1 - x**2/16
-        """
+        """The truncated series, with its term in log x if it has one, in SymPy."""
         import sympy
 
-        x = sympy.Symbol(self.variable, positive=True)
-        terms = (
-            sympy.sympify(c) * x ** sympy.Rational(self.start + g)
-            for g, c in enumerate(self.coefficients)
-        )
-        return sympy.Add(*terms, sympy.sympify(self.log_coefficient) * sympy.log(x))
+        logarithm = sympy.log(sympy.Symbol(self.variable, positive=True))
+        return super().expression() + sympy.sympify(self.log_coefficient) * logarithm
 
-    def __repr__(self) -> str:
-        return (
-            f"<Sector ({self.n},{self.m})[{self.log_power}] of {self.equation}: "
-            f"{len(self.coefficients)} terms from {self.variable}^({self.start})>"
-        )
+    def _shown(self) -> Iterator[tuple[Value, str]]:
+        for c, power in super()._shown():
+            is_log = self.log_coefficient and not power
+            yield (self.log_coefficient, rf"\log {self.variable}") if is_log else (c, power)
 
-    def _repr_latex_(self) -> str:
-        terms = []
-        for g, c in enumerate(self.coefficients[: 2 * _SHOWN]):
-            power = self.start + g
-            factor = {0: "", 1: self.variable}.get(power, f"{self.variable}^{{{power}}}")  # type: ignore[call-overload]
-            if power == 0 and self.log_coefficient:
-                c, factor = self.log_coefficient, rf"\log {self.variable}"
-            if c:
-                size = "" if abs(c) == 1 and factor else abs(c).latex()
-                terms.append(rf"{'+' if c == abs(c) else '-'} {size}\,{factor}")
-        series = " ".join(terms[:_SHOWN]).removeprefix("+") or "0"
-        name = f"{self.symbol}_{{({self.n},{self.m})}}^{{[{self.log_power}]}}"
-        return rf"$\displaystyle {name} = {series} + \cdots$"
+    @property
+    def _owner(self) -> str:
+        return self.equation.name
 
 
 def highest_log_power(n: int, m: int) -> int:

@@ -1,0 +1,1 @@
+"""What all transseries share: the sector, its typesetting, and the sum of sectors."""
