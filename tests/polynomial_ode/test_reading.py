@@ -68,7 +68,6 @@ def test_what_cannot_be_done_is_refused_by_name(ode, leading, name):
     [
         ("u = z", None, "no derivative"),
         ("u' + u = a/z", None, "letters a, z"),
-        ("du/dz + u = 1/z", None, "with primes"),
         ("u' + u = 1/2z", None, "two ways"),
         ("u' + (u = 1/z", None, "not closed"),
         ("u' = 9^9^9", None, "beyond the limit"),

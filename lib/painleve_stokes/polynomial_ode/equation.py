@@ -5,36 +5,26 @@ variable, which is z at infinity and 1/z at 0, so that both points are treated a
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
 
 import sympy
 from sympy.core.function import AppliedUndef
 
 from . import syntax
+from .quotients import MAX_ORDER, Monomial, Quotients, UnsupportedEquation
 
-MAX_ORDER = 12
+__all__ = ["MAX_ORDER", "Monomial", "Problem", "UnsupportedEquation", "read"]
+
 MAX_DEGREE = 12
-MAX_MONOMIALS = 500
-_MAX_POWER = 1000
-_MAX_UNEXPANDED = 20_000  # a bound on the monomials, taken before any work is spent on expanding
-
-# The power of the large variable, and the powers of w_0, w_1, ….
-Monomial: TypeAlias = tuple[Fraction, tuple[int, ...]]
-
-
-class UnsupportedEquation(ValueError):
-    """The equation, or its transseries, is of a kind that `transseries_of` does not treat.
-
-    The message names the kind, such as repeated actions.
-    """
 
 
 @dataclass(frozen=True)
 class Problem:
     """All that decides the transseries. Its repr names results in the cache."""
 
+    # In each monomial, the power is that of the large variable, and the others those of the w_k.
     terms: tuple[tuple[Monomial, sympy.Expr], ...]
     sign: int  # +1 at infinity and −1 at 0: the large variable is z^sign
     # The first terms as they were given, each a power of the large variable and a coefficient.
@@ -66,71 +56,12 @@ def _from_sympy(equation: sympy.Basic) -> sympy.Eq:
     return sympy.Eq(*sides, evaluate=False)
 
 
-def _size(expression: sympy.Expr, z: sympy.Symbol, named: dict[sympy.Expr, sympy.Expr]) -> int:
-    """A bound on the number of monomials. Anything but a rational function is refused."""
-    if expression.is_number:
-        if not expression.is_finite:
-            raise ValueError("the equation has a constant that is not finite")
-        if not (expression.is_Add or expression.is_Mul or expression.is_Pow):
-            return 1
-    if expression.is_Symbol:
-        return 1
-    if expression.is_Add or expression.is_Mul:
-        sizes = [_size(part, z, named) for part in expression.args]
-        return sum(sizes) if expression.is_Add else math.prod(sizes)
-    if expression.is_Pow and expression.exp.is_Rational:
-        base, power = expression.args
-        if abs(power) > _MAX_POWER:
-            raise UnsupportedEquation(f"the power {power} is beyond the limit of {_MAX_POWER}")
-        if power.is_Integer or base == z or base.is_number:
-            size = min(_size(base, z, named), _MAX_UNEXPANDED + 1)
-            return math.comb(size + math.ceil(abs(power)) - 1, size - 1)
-    if expression.is_number:
-        return 1
-    raise UnsupportedEquation(
-        f"the term {str(expression.xreplace(named))[:60]} is not polynomial. Only sums, products "
-        f"and quotients of the unknown, its derivatives and rational powers of {z} are treated. "
-        "A change of variables may remove it."
-    )
-
-
-def _monomials(
-    expression: sympy.Expr, z: sympy.Symbol, jets: list[sympy.Symbol]
-) -> dict[Monomial, sympy.Expr]:
-    """The coefficients of an expanded sum, by the powers of z and of the derivatives."""
-    found: dict[Monomial, sympy.Expr] = {}
-    for term in sympy.Add.make_args(expression):
-        coefficient, rest = term.as_independent(z, *jets, as_Add=False)
-        powers = rest.as_powers_dict()
-        key = Fraction(powers.get(z, 0)), tuple(int(powers.get(jet, 0)) for jet in jets)
-        found[key] = found.get(key, 0) + coefficient
-    return {key: c for key, c in found.items() if c != 0 and (c.is_Rational or not c.equals(0))}
-
-
 def _cleared(equation: sympy.Eq) -> dict[Monomial, sympy.Expr]:
     """The equation without its denominators, by the powers of z and of the derivatives."""
-    difference = equation.lhs - equation.rhs
-    order = max((d.derivative_count for d in difference.atoms(sympy.Derivative)), default=0)
-    if not order:
-        raise ValueError("the equation has no derivative, or its derivatives cancel")
-    if order > MAX_ORDER:
-        raise UnsupportedEquation(f"the order is {order}, and the limit is {MAX_ORDER}")
-    (u,) = difference.atoms(AppliedUndef)
-    z, jets = u.args[0], [sympy.Dummy() for _ in range(order + 1)]
-    difference = difference.xreplace({u.diff(z, k): jet for k, jet in enumerate(jets)})
-    named = {jet: sympy.Symbol(u.name + "'" * k) for k, jet in enumerate(jets)}
-    too_large = UnsupportedEquation(f"the equation has more than {MAX_MONOMIALS} monomials")
-    if _size(difference, z, named) > _MAX_UNEXPANDED:
-        raise too_large
-    top, bottom = sympy.together(difference).as_numer_denom()
-    if _size(top, z, named) > _MAX_UNEXPANDED:
-        raise too_large
-    if any(part.has(*jets) for part in bottom.atoms(sympy.Add)):
-        # A factor that both share would bring solutions that the equation does not have.
-        top = sympy.cancel(top / bottom).as_numer_denom()[0]
-    found = _monomials(sympy.expand(top), z, jets)
-    if len(found) > MAX_MONOMIALS:
-        raise too_large
+    difference, found = equation.lhs - equation.rhs, {}
+    for u in difference.atoms(AppliedUndef):
+        ring = Quotients(difference, u.args[0])
+        found = ring.monomials(ring.of(difference)[0])
     if (degree := max((sum(powers) for _, powers in found), default=0)) > MAX_DEGREE:
         raise UnsupportedEquation(f"the degree is {degree}, and the limit is {MAX_DEGREE}")
     order = max((k for _, powers in found for k, m in enumerate(powers) if m), default=0)
@@ -144,22 +75,17 @@ def _leading_terms(
 ) -> tuple[tuple[Fraction, sympy.Expr], ...]:
     if any(not term.is_number for term in leading.atoms(sympy.log)):
         raise UnsupportedEquation("logarithms in the leading term are not treated")
-    refusal = UnsupportedEquation(
+    with suppress(UnsupportedEquation):
+        ring = Quotients(leading, z)
+        top, bottom = map(ring.monomials, ring.of(leading))
+        if len(bottom) == 1 and not leading.has(AppliedUndef):
+            (((shift, _), divisor),) = bottom.items()
+            terms = ((sign * (p - shift), c / divisor) for (p, _), c in top.items())
+            return tuple(sorted(terms, reverse=True))
+    raise UnsupportedEquation(
         f"the leading term must be c*{z}^p with a rational p, or a sum of such terms, "
         f"not {str(leading)[:60]}"
     )
-    try:
-        small = leading.free_symbols <= {z} and _size(leading, z, {}) <= MAX_MONOMIALS
-    except UnsupportedEquation:
-        raise refusal from None
-    if not small or any(
-        p.exp < 0 and p.base.is_Add and p.has(z)
-        for p in leading.atoms(sympy.Pow)
-        if p.exp.is_Rational
-    ):
-        raise refusal
-    terms = _monomials(sympy.expand(leading), z, [])
-    return tuple(sorted(((sign * p, c) for (p, _), c in terms.items()), reverse=True))
 
 
 def _sign(at: object) -> int:
