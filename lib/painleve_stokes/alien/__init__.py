@@ -1,5 +1,5 @@
-"""Alien calculus on the resonant lattice (Section 3). The Stokes data are arguments here.
+"""Alien calculus on a lattice of sectors (Section 3). The Stokes data are arguments here.
 
-Values may be numbers of any kind, or symbols: they are only added, multiplied and divided by
-integers.
+By default the lattice is the paper's, with the two actions A and −A. The bridge equations also take
+any number of instantons, through the argument `actions`.
 """

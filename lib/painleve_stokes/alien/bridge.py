@@ -1,196 +1,216 @@
-"""The resonant bridge equations and their exponential, the Stokes automorphism.
+"""The bridge equations and their exponential, the Stokes automorphism.
 
-The vector S_v leads from sector s to sector s + v with the weight S_v·(s + v)
-(3.11). A Borel residue is minus the sum over all chains of such steps, each
-divided by the factorial of its length. Chains are never listed: the sum is built one power of
-the alien derivative at a time, so the work is polynomial in the size of the lattice.
+The vector S_v leads from sector s to sector s + v with the weight S_v·(s + v) (3.11). A Borel
+residue is minus the sum over all chains of such steps, each divided by the factorial of its length.
+Chains are never listed: the sum is built one power of the alien derivative at a time, so the work
+is polynomial in the size of the lattice.
 
-A forward step never raises m. How far it lowers m is its *drop*, p + ell − 1. A backward step
-does the same to n.
+On the paper's lattice a forward step never raises m. How far it lowers m is its *drop*,
+p + ell − 1. A backward step does the same to n.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import TypeAlias
+from operator import add, sub
+from typing import Any, TypeAlias, cast
 
-from .lattice import Site, Value, Vectors, as_site, charge, diagonal, dot, oriented, vector_site
+from typing_extensions import TypeAliasType
+
+from .lattice import (
+    Index,
+    Line,
+    Site,
+    Value,
+    Vectors,
+    action_of,
+    as_index,
+    charge,
+    diagonal,
+    dot,
+    oriented,
+    vector_site,
+)
 
 # Σ coefficient × Φ_site. A sector that is absent has the coefficient 0.
-Combination: TypeAlias = dict[Site, Value]
+Combination = TypeAliasType("Combination", dict[Index, Value], type_params=(Value, Index))
+# The steps by which a chain can go on from a sector.
+_Steps: TypeAlias = Callable[[Any], Iterable[Any]]
+_Actions: TypeAlias = Sequence[complex] | None
 
 
 def expanded(value: Value) -> Value:
     """`value`, expanded if it is symbolic. Unexpanded, it would grow like the number of chains."""
-    return value.expand() if hasattr(value, "free_symbols") else value
+    return cast(Any, value).expand() if hasattr(value, "free_symbols") else value
 
 
 def divided(value: Value, divisor: int) -> Value:
     """`value`/`divisor`. The quotient of two integers stays exact."""
     if isinstance(value, int):
-        return Fraction(value, divisor) if value % divisor else value // divisor
-    return value / divisor
+        return cast(Value, Fraction(value, divisor) if value % divisor else value // divisor)
+    return cast(Value, value / divisor)
 
 
-def _steps(ell: int, most_drop: int) -> Iterator[Site]:
-    """The steps on diagonal `ell` whose drop is at most `most_drop`."""
-    return (vector_site(ell, p) for p in range(most_drop - abs(ell) + 2))
+def _on_diagonal(ell: int, most_drop: int) -> list[Site]:
+    return [vector_site(ell, p) for p in range(most_drop - abs(ell) + 2)]
 
 
-def _add(total: Combination, site: Site, value: Value) -> None:
-    total[site] = total[site] + value if site in total else value
+def _within(origin: Site, reach: int, most_drop: int, way: int = 1) -> _Steps:
+    """What `Line.steps` finds by search, listed at once for the paper's lattice."""
+    sign = 1 if reach > 0 else -1
+
+    def steps(here: Site) -> Iterable[Site]:
+        moved = way * (here[0] - origin[0]), way * (here[1] - origin[1])
+        for ell in range(1, abs(reach) - abs(charge(moved)) + 1):
+            yield from _on_diagonal(sign * ell, most_drop + oriented(moved, sign)[1])
+
+    return steps
+
+
+def _stepped(
+    vectors: Vectors[Value, Index], sectors: Mapping[Index, Any], steps: _Steps, way: int = 1
+) -> Combination[Value, Index]:
+    """One more step for each chain: at its end if `way` is +1, and before its start if −1."""
+    total: dict[Any, Any] = {}
+    for here, coefficient in sectors.items():
+        for step in steps(here):
+            if min(there := tuple(map(add if way > 0 else sub, here, step))) >= 0:
+                term = coefficient * dot(vectors(step), there if way > 0 else here)
+                total[there] = total[there] + term if there in total else term
+    return total
+
+
+def _exponential(
+    vectors: Vectors[Value, Index], origin: Index, steps: _Steps, tau: Value | int, way: int = 1
+) -> Combination[Value, Index]:
+    """The weights in exp(τΔ) − 1, where Δ is the sum of the alien derivatives of one direction."""
+    vectors, length = cache(vectors), 0
+    total: Combination[Value, Index] = {}
+    power: dict[Index, Any] = {origin: 1}
+    while longer := _stepped(vectors, power, steps, way):
+        length += 1
+        power = {site: expanded(divided(value * tau, length)) for site, value in longer.items()}
+        total |= {site: total[site] + v if site in total else v for site, v in power.items()}
+    return total
 
 
 def alien_derivative(
-    vectors: Vectors, ell: int, sectors: Site | Mapping[Site, Value]
-) -> Combination:
+    vectors: Vectors[Value, Index],
+    ell: complex,
+    sectors: Index | Mapping[Index, Value],
+    *,
+    actions: _Actions = None,
+) -> Combination[Value, Index]:
     """The alien derivative Δ_(ell A) of sectors, by the bridge equations (3.14) and (3.15).
 
     Parameters
     ----------
     vectors : callable
-        The Stokes vector at each site (a, b), as from `lattice.structured`.
-    ell : int
-        The diagonal, which belongs to the Borel singularity at ell·A. It is positive for forward
-        data, and negative for backward data.
-    sectors : pair of int, or dict
-        One sector (n, m), or a combination of sectors as a dict of their weights.
+        The Stokes vector of each step, as from `lattice.structured` or `residues.lookup`.
+    ell : int or complex
+        The diagonal, which is negative for backward data. With `actions`, it is the place of the
+        Borel singularity.
+    sectors : tuple of int, or dict
+        One sector, or a combination of sectors as a dict of their weights.
+    actions : sequence of complex, optional
+        The action of each instanton, if they are not the paper's 1 and −1.
 
     Returns
     -------
     dict
         The weight of each sector in the result.
 
-    Raises
-    ------
-    ValueError
-        If `ell` is 0, or the sector has a negative index.
-
     Examples
     --------
     >>> alien_derivative(lambda site: (1, 0), 1, (1, 1))
     {(2, 1): 2, (1, 0): 1}
+    >>> alien_derivative(lambda step: (1, 0, 0), 1j, (0, 0, 1), actions=(1j, 1, 1 - 1j))
+    {(1, 0, 1): 1, (0, 1, 0): 0}
     """
-    ell = diagonal(ell)
-    given = sectors if isinstance(sectors, Mapping) else {as_site(sectors, "the sector", 0): 1}
-    total: Combination = {}
-    for (n, m), coefficient in given.items():
-        for a, b in _steps(ell, oriented((n, m), ell)[1]):
-            if min(end := (n + a, m + b)) >= 0:
-                _add(total, end, coefficient * dot(vectors((a, b)), end))
+    given = (
+        sectors if isinstance(sectors, Mapping) else {as_index(sectors, "the sector", actions): 1}
+    )
+    if actions is None:
+        k = diagonal(ell)
+        total = _stepped(vectors, given, lambda here: _on_diagonal(k, oriented(here, k)[1]))
+    else:
+        total = _stepped(vectors, given, Line(actions, ell).steps_to_end)
     return {site: expanded(value) for site, value in total.items()}
 
 
-def _exponential(
-    vectors: Vectors, origin: Site, reach: int, most_drop: int, tau: Value, way: int
-) -> Combination:
-    """The weights in exp(τΔ) − 1, where Δ is the sum of the alien derivatives of one direction.
-
-    If `way` is +1 the chains start at `origin`, and the keys are their ends. If it is −1 they end
-    there, and the keys are their starts. They cross at most |reach| diagonals, and their drops add
-    up to at most `most_drop`.
-    """
-    sign, vector = (1 if reach > 0 else -1), cache(vectors)
-    total: Combination = {}
-    power: Combination = {origin: 1}
-    for length in range(1, abs(reach) + 1):
-        longer: Combination = {}
-        for here, coefficient in power.items():
-            moved = (way * (here[0] - origin[0]), way * (here[1] - origin[1]))
-            room = most_drop + oriented(moved, sign)[1]
-            for ell in range(1, abs(reach) - abs(charge(moved)) + 1):
-                for step in _steps(sign * ell, room):
-                    there = (here[0] + way * step[0], here[1] + way * step[1])
-                    if min(there) >= 0:
-                        weight = dot(vector(step), there if way > 0 else here)
-                        _add(longer, there, coefficient * weight)
-        power = {site: expanded(divided(value * tau, length)) for site, value in longer.items()}
-        for site, value in power.items():
-            _add(total, site, value)
-    return total
-
-
-def automorphism(vectors: Vectors, site: Site, reach: int, tau: Value = 1) -> Combination:
+def automorphism(
+    vectors: Vectors[Value, Index],
+    site: Index,
+    reach: complex,
+    tau: Value | int = 1,
+    *,
+    actions: _Actions = None,
+) -> Combination[Value, Index]:
     """The Stokes automorphism of a sector, 𝔖^τ Φ_site, through a given number of instantons.
 
     Parameters
     ----------
-    vectors : callable
-        The Stokes vector at each site (a, b), as from `lattice.structured`.
-    site : pair of int
-        The sector (n, m).
-    reach : int
+    vectors, actions
+        As for `alien_derivative`.
+    site : tuple of int
+        The sector.
+    reach : int or complex
         How many instantons to keep: positive for the forward 𝔖_0, negative for the backward 𝔖_π.
+        With `actions`, it is the last point of the Stokes line to keep.
     tau : number or symbol
         The power τ.
 
     Returns
     -------
     dict
-        The weight of each sector, without its factor e^(−ell A/x).
-
-    Raises
-    ------
-    ValueError
-        If `reach` is 0, or the sector has a negative index.
+        The weight of each sector, without its exponential.
 
     Examples
     --------
     >>> automorphism(lambda site: (1, 0), (0, 0), reach=2, tau=3)
     {(0, 0): 1, (1, 0): 3, (2, 0): 9}
     """
-    site, reach = as_site(site, "the sector", 0), diagonal(reach)
-    return {site: 1} | _exponential(vectors, site, reach, oriented(site, reach)[1], tau, +1)
+    origin: Any = as_index(site, "the sector", actions)
+    if actions is None:
+        steps = _within(origin, k := diagonal(reach), oriented(origin, k)[1])
+    else:
+        steps = Line(actions, reach).chains_from(origin)
+    return {origin: cast(Value, 1)} | _exponential(vectors, origin, steps, tau)
 
 
-def residues_into(vectors: Vectors, target: Site, reach: int, most_drop: int) -> Combination:
-    """All the Borel residues into one sector.
+def residues_into(
+    vectors: Vectors[Value], target: Site, reach: int, most_drop: int
+) -> Combination[Value]:
+    """The Borel residue into one sector (n, m) from each source within `reach` and `most_drop`.
 
-    Parameters
-    ----------
-    vectors : callable
-        The Stokes vector at each site (a, b), as from `lattice.structured`.
-    target : pair of int
-        The sector (n, m).
-    reach : int
-        How many instantons away a source may be. It is negative for backward residues.
-    most_drop : int
-        The largest drop from a source to `target`: in m if forward, and in n if backward.
-
-    Returns
-    -------
-    dict
-        The residue from each source.
-
-    Examples
-    --------
     >>> residues_into(lambda site: (1, 0), (2, 0), reach=2, most_drop=0)
     {(1, 0): -2, (0, 0): -1}
     """
-    return {s: -v for s, v in _exponential(vectors, target, reach, most_drop, 1, -1).items()}
+    chains = _exponential(vectors, target, _within(target, reach, most_drop, -1), 1, -1)
+    return {source: -weight for source, weight in chains.items()}
 
 
-def residue(vectors: Vectors, source: Site, target: Site, tau: Value = 1) -> Value:
+def residue(
+    vectors: Vectors[Value, Index],
+    source: Index,
+    target: Index,
+    tau: Value | int = 1,
+    *,
+    actions: _Actions = None,
+) -> Value:
     """The Borel residue 𝖲_(source → target) of (3.18) and (3.19), from the Stokes vectors.
 
     Parameters
     ----------
-    vectors : callable
-        The Stokes vector at each site (a, b), as from `lattice.structured`.
-    source, target : pair of int
-        The two sectors (n, m).
-    tau : number or symbol
-        The power τ of the Stokes automorphism.
+    vectors, tau, actions
+        As for `automorphism`.
+    source, target : tuple of int
+        The two sectors.
 
     Returns
     -------
     number or expression
         Minus the weight of Φ_target in 𝔖^τ Φ_source. It is 0 if no chain joins them.
-
-    Raises
-    ------
-    ValueError
-        If a sector has a negative index.
 
     Examples
     --------
@@ -198,8 +218,13 @@ def residue(vectors: Vectors, source: Site, target: Site, tau: Value = 1) -> Val
     >>> residue(lattice.structured(symbols.number), (0, 0), (3, 0))
     -N^{(1)}_{1}**3
     """
-    source, target = as_site(source, "the source", 0), as_site(target, "the target", 0)
-    if (ell := charge(target) - charge(source)) == 0:
-        return 0
-    drop = oriented(source, ell)[1] - oriented(target, ell)[1]
-    return -_exponential(vectors, source, ell, drop, tau, +1).get(target, 0)
+    start: Any = as_index(source, "the source", actions)
+    end: Any = as_index(target, "the target", actions)
+    zero = cast(Value, 0)
+    if actions is None and (ell := charge(end) - charge(start)):
+        steps = _within(start, ell, oriented(start, ell)[1] - oriented(end, ell)[1])
+    elif actions is not None and (point := action_of(tuple(map(sub, end, start)), actions)):
+        steps = Line(actions, point).chains_from(start)
+    else:
+        return zero
+    return -_exponential(vectors, start, steps, tau).get(end, zero)

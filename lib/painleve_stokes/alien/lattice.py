@@ -1,25 +1,96 @@
-"""Where the Stokes vectors sit, and which way they point (Sections 3.1 and 3.4)."""
+"""Where the Stokes vectors sit, and which way they point (Sections 3.1 and 3.4).
 
-from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar
+On the paper's lattice, the diagonal ell belongs to the Borel singularity at ell·A. It is positive
+for forward data and negative for backward data, and p = 0, 1, 2, … is the depth on it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import product
+from operator import add, mul, sub
+from typing import Any, Protocol, Self, TypeAlias, cast
+
+from flint import acb
+from typing_extensions import TypeAliasType, TypeVar
 
 from ..numerics.convert import pair
 from ..numerics.precision import integer
 
+
+class Ring(Protocol):
+    """What Stokes data need: integers, fractions, mpmath, FLINT and SymPy all have it."""
+
+    def __add__(self, other: Any, /) -> Any: ...
+    def __sub__(self, other: Any, /) -> Any: ...
+    def __mul__(self, other: Any, /) -> Any: ...
+    def __truediv__(self, other: Any, /) -> Any: ...
+    def __neg__(self) -> Self: ...
+
+
 Site: TypeAlias = tuple[int, int]
-# An integer, fraction, mpmath number, FLINT ball or SymPy expression: the algebra here is the same
-# for all, and they share no static type.
-Value: TypeAlias = Any
+Value = TypeVar("Value", bound=Ring, default=acb)
+Index = TypeVar("Index", bound=tuple[int, ...], default=Site)
 Vector: TypeAlias = tuple[Value, Value]
-# The Stokes vector at each site that can hold one.
-Vectors: TypeAlias = Callable[[Site], Vector]
+# The Stokes vector of each step, with one entry for each instanton.
+Vectors = TypeAliasType("Vectors", Callable[[Index], Sequence[Value]], type_params=(Value, Index))
 _Entry = TypeVar("_Entry")
+
+_SAME = 1e-10  # actions are compared as doubles, and count as equal within this share of their size
 
 
 def as_site(value: object, name: str, least: int | None = None, most: int | None = None) -> Site:
     """`value` as two integers from `least` to `most`, or an error that calls it `name`."""
     a, b = (integer(f"each entry of {name}", entry, least, most) for entry in pair(value, name))
     return a, b
+
+
+def as_index(value: Index, name: str, actions: Sequence[complex] | None) -> Index:
+    """`value` as a sector with an entry for each action, or an error that calls it `name`."""
+    if actions is None:
+        return cast(Index, as_site(value, name, 0))
+    if len(value) != len(actions):
+        raise ValueError(f"{name} needs one entry for each of the {len(actions)} actions")
+    return cast(Index, tuple(integer(f"each entry of {name}", entry, 0) for entry in value))
+
+
+def action_of(step: Sequence[int], actions: Sequence[complex]) -> complex:
+    """step·A, which is exactly 0 where the actions cancel."""
+    terms = [k * complex(action) for k, action in zip(step, actions, strict=True)]
+    return total if abs(total := sum(terms)) > _SAME * sum(map(abs, terms)) else 0
+
+
+class Line:
+    """The Stokes line from 0 to the point `end` of the Borel plane, for any `actions`.
+
+    S_v stands for the vector field Σ_k S_v^(k) σ_k σ^(−v) ∂/∂σ_k, which has no pole. So a step v
+    raises at most one entry, and by one, and then only that entry of S_v can differ from 0.
+    """
+
+    def __init__(self, actions: Sequence[complex], end: complex) -> None:
+        self._actions, self._end = [complex(action) for action in actions], complex(end)
+        if not (self._end and all(self._actions)):
+            raise ValueError("neither an action nor a point of a Stokes line can be 0")
+
+    def steps(self, here: Sequence[int], least: float, most: float) -> Iterator[tuple[int, ...]]:
+        """The steps from `here` whose action is on the line, from `least` to `most` times `end`."""
+        for step in product(*(range(1, -n - 1, -1) for n in here)):
+            if step.count(1) < 2 and (share := action_of(step, self._actions) / self._end):
+                on_line = abs(share.imag) < _SAME * share.real
+                if on_line and least - _SAME < share.real < most + _SAME:
+                    yield step
+
+    def steps_to_end(self, here: Sequence[int]) -> Iterator[tuple[int, ...]]:
+        """The steps of the alien derivative at `end`."""
+        return self.steps(here, 1, 1)
+
+    def chains_from(self, origin: Index) -> Callable[[Index], Iterator[tuple[int, ...]]]:
+        """The steps by which a chain from `origin` can go on, without passing `end`."""
+
+        def steps(here: Index) -> Iterator[tuple[int, ...]]:
+            gone = action_of(tuple(map(sub, here, origin)), self._actions) / self._end
+            return self.steps(here, 0, 1 - gone.real)
+
+        return steps
 
 
 def diagonal(ell: object, most: int | None = None) -> int:
@@ -41,23 +112,8 @@ def charge(site: Site) -> int:
 
 
 def vector_site(ell: int, p: int) -> Site:
-    """The site of the Stokes vector whose Stokes number is N^(ell)_(1−p).
+    """The step (a, b) of the Stokes vector whose Stokes number is N^(ell)_(1−p).
 
-    Parameters
-    ----------
-    ell : int
-        The diagonal, which belongs to the Borel singularity at ell·A. It is positive for forward
-        data, and negative for backward data.
-    p : int
-        The depth on the diagonal, 0, 1, 2, …
-
-    Returns
-    -------
-    pair of int
-        The step (a, b) that the vector makes on the lattice of sectors.
-
-    Examples
-    --------
     >>> vector_site(2, 1), vector_site(-2, 1)
     ((0, -2), (-2, 0))
     """
@@ -65,20 +121,8 @@ def vector_site(ell: int, p: int) -> Site:
 
 
 def vector_indices(site: Site) -> tuple[int, int] | None:
-    """The diagonal and the depth of a site: the inverse of `vector_site`.
+    """The (ell, p) of a step, or None if it has no Stokes vector: the inverse of `vector_site`.
 
-    Parameters
-    ----------
-    site : pair of int
-        The step (a, b) on the lattice of sectors.
-
-    Returns
-    -------
-    pair of int, or None
-        (ell, p), or None if the site holds no Stokes vector.
-
-    Examples
-    --------
     >>> vector_indices((0, -2)), vector_indices((2, 0))
     ((2, 1), None)
     """
@@ -86,30 +130,15 @@ def vector_indices(site: Site) -> tuple[int, int] | None:
 
 
 def direction(ell: int, p: int) -> Site:
-    """The direction of a Stokes vector, (3.32) and (3.33).
+    """The vector that the Stokes number N^(ell)_(1−p) multiplies, (3.32) and (3.33).
 
-    Parameters
-    ----------
-    ell : int
-        The diagonal, which belongs to the Borel singularity at ell·A. It is positive for forward
-        data, and negative for backward data.
-    p : int
-        The depth on the diagonal, 0, 1, 2, …
-
-    Returns
-    -------
-    pair of int
-        The vector that the Stokes number N^(ell)_(1−p) multiplies.
-
-    Examples
-    --------
     >>> direction(2, 1), direction(-2, 1)
     ((3, -1), (-1, 3))
     """
     return oriented((p + abs(ell), -p), ell)
 
 
-def structured(number: Callable[[int, int], Value]) -> Vectors:
+def structured(number: Callable[[int, int], Value]) -> Vectors[Value]:
     """The Stokes vectors that belong to given Stokes numbers: each number times its `direction`.
 
     Parameters
@@ -128,16 +157,16 @@ def structured(number: Callable[[int, int], Value]) -> Vectors:
     (30, -10)
     """
 
-    def vector(site: Site) -> Vector:
+    def vector(site: Site) -> Vector[Any]:
         indices = vector_indices(site)
         if indices is None:
             return 0, 0
         value, (a, b) = number(*indices), direction(*indices)
-        return a * value, b * value
+        return value * a, value * b
 
     return vector
 
 
-def dot(vector: Vector, site: Site) -> Value:
+def dot(vector: Sequence[Value], site: Sequence[int]) -> Value:
     """The scalar product of a Stokes vector with the indices of a sector."""
-    return vector[0] * site[0] + vector[1] * site[1]
+    return cast(Value, reduce(add, map(mul, vector, site)))

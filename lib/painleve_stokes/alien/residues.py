@@ -1,11 +1,12 @@
 """From Borel residues back to Stokes vectors (Section 3.3), and from forward to backward."""
 
 import math
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias, cast
 
 from .bridge import divided, expanded, residues_into
 from .lattice import (
+    Index,
     Site,
     Value,
     Vector,
@@ -21,14 +22,14 @@ from .lattice import (
 Residues: TypeAlias = Callable[[Site, Site], Value]
 
 
-def lookup(known: dict[Site, Vector]) -> Vectors:
+def lookup(known: Mapping[Index, Sequence[Value]]) -> Vectors[Value, Index]:
     """The Stokes vectors of the dict `known` as a function of the site, zero at all other sites."""
-    return lambda site: known.get(site, (0, 0))
+    return lambda site: known.get(site) or (cast(Value, 0),) * len(site)
 
 
 def vectors_from_residues(
-    residues: Residues, reach: int, depth: int, *, assume_structure: bool = True
-) -> dict[Site, Vector]:
+    residues: Residues[Value], reach: int, depth: int, *, assume_structure: bool = True
+) -> dict[Site, Vector[Value]]:
     """Solve for the Stokes vectors, given the Borel residues.
 
     Only the minimal set of residues (3.28) is asked for: (n,n) → (ell,0) for n ≤ depth and, unless
@@ -61,7 +62,7 @@ def vectors_from_residues(
     {(1, 0): (6, 0), (0, -1): (6, -3)}
     """
     sign = 1 if diagonal(reach) > 0 else -1
-    known: dict[Site, Vector] = {}
+    known: dict[Site, Vector[Any]] = {}
     for size in range(1, abs(reach) + 1):
         ell = sign * size
         # Take the chains through lower diagonals out of the residue into (ell + j, j). What is
@@ -110,7 +111,7 @@ def numbers_from_transition(
     >>> numbers_from_transition(lambda n, m: 5 if n == m == 0 else 0, depth=1)
     {(1, 0): 5, (1, 1): 0, (2, 0): 0}
     """
-    known: dict[tuple[int, int], Value] = {}
+    known: dict[tuple[int, int], Any] = {}
     for ell in range(1, depth + 2):
         lower = residues_into(structured(lambda *key: known.get(key, 0)), (1, 0), ell, depth)
         for p in range(depth - ell + 2):
@@ -120,7 +121,7 @@ def numbers_from_transition(
 
 
 def backward_residue(
-    forward: Residues, n: int, p: int, ell: int, *, i: Value, log_turn: Value
+    forward: Residues[Value], n: int, p: int, ell: int, *, i: Any, log_turn: Any
 ) -> Value:
     """A backward Borel residue from the forward ones, by the backward-forward relation (4.18).
 
@@ -149,4 +150,4 @@ def backward_residue(
         divided((log_turn * ell) ** k * forward((n, n), (p + k + ell, p + k)), math.factorial(k))
         for k in range(n - p + 1)
     )
-    return expanded(i**ell * (-1) ** (n + p) * sum(terms))
+    return expanded(cast(Value, i**ell * (-1) ** (n + p) * sum(terms)))

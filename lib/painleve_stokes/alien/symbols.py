@@ -3,12 +3,13 @@
 import sympy
 
 from .bridge import Combination
-from .lattice import Site, Vector, vector_indices
+from .lattice import Index, Site, Vector, vector_indices
 
 
-def sector(n: int, m: int) -> sympy.Expr:
-    """The symbol for the sector Φ_(n,m)."""
-    return sympy.Symbol(rf"\Phi_{{({n},{m})}}")
+def sector(n: int, m: int | None = None, *rest: int) -> sympy.Expr:
+    """The symbol for the sector Φ_(n,m,…)."""
+    index = ",".join(str(k) for k in (n, m, *rest) if k is not None)
+    return sympy.Symbol(rf"\Phi_{{({index})}}")
 
 
 def number(ell: int, p: int) -> sympy.Expr:
@@ -16,7 +17,7 @@ def number(ell: int, p: int) -> sympy.Expr:
     return sympy.Symbol(f"N^{{({ell})}}_{{{1 - p}}}")
 
 
-def vector(site: Site) -> Vector:
+def vector(site: Site) -> Vector[sympy.Expr]:
     """The Stokes vector at `site` as two independent symbols, or (0, 0) if the site holds none."""
     if vector_indices(site) is None:
         return 0, 0
@@ -24,21 +25,9 @@ def vector(site: Site) -> Vector:
     return one, two
 
 
-def written_out(combination: Combination) -> sympy.Expr:
-    """A combination of sectors as one SymPy expression.
+def written_out(combination: Combination[sympy.Expr, Index]) -> sympy.Expr:
+    """A combination of sectors, as from `bridge.alien_derivative`, as one SymPy expression.
 
-    Parameters
-    ----------
-    combination : dict
-        The weight of each sector (n, m), as from `bridge.alien_derivative`.
-
-    Returns
-    -------
-    sympy.Expr
-        The sum of the weights times the symbols of their sectors.
-
-    Examples
-    --------
     >>> written_out({(1, 0): 2})
     2*\\Phi_{(1,0)}
     """

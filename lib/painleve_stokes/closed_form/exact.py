@@ -86,7 +86,7 @@ def number(eq: Equation | str, ell: int, p: int, normalization: str = "solution"
     return sympy.expand(boundary * units * _exp_series([size * c for c in logarithm[:p]])[p])
 
 
-def vectors(eq: Equation | str, normalization: str = "solution") -> Vectors:
+def vectors(eq: Equation | str, normalization: str = "solution") -> Vectors[Expr]:
     """The exact Stokes vectors, in the form that the functions of `alien` take.
 
     Parameters
