@@ -12,7 +12,7 @@
 # *The outlook of the paper's Section 1.*
 #
 # Painlevé I describes two-dimensional gravity with no matter in it. Tune the potential of the
-# matrix model more finely, and one gets gravity coupled to matter: the **minimal string**
+# matrix model more finely, and one gets gravity coupled to matter: the **multicritical model**
 # $(2, 2k - 1)$, for $k = 2, 3, 4, \dots$. Each has its own *string equation* for the specific heat
 # $u$. Together they form the **KdV hierarchy**, of which Painlevé I is the member $(2, 3)$.
 # Painlevé II starts a second tower, the **mKdV hierarchy**.
@@ -168,10 +168,10 @@ for name, t in new.items():
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 caption = (
-    "The total actions of the sectors with up to three instantons. Rings mark the actions, and "
-    "grey rays their Stokes lines."
+    "The total actions of the sectors with up to three instantons. For $(2,5)$ they form a "
+    "lattice, for $(2,7)$ they crowd on horizontal lines, and for mKdV 2 on the real axis."
 )
-report.figure("hierarchy-lattices", figures.own_equation.lattices(new, 3), caption)
+report.figure("hierarchy-lattices", figures.hierarchy.lattices(new, 3), caption)
 
 # %% [markdown]
 # The only resonances found are an instanton together with its own opposite. So the diagonal of
@@ -270,8 +270,9 @@ report.confirm(
 # The matrix model explains this. Its eigenvalues fill an interval, whose end we put at
 # $\lambda = -1$. One eigenvalue that leaves the others feels an effective potential $V(\lambda)$.
 # With $p = 2\sqrt{\lambda + 1}$, its slope is $dV/d\lambda = p\,L(p)$. So the roots of $L$ are the
-# places where a lone eigenvalue can rest, and its potential there is the action (Exercise 15.1). In
-# string theory such an eigenvalue is a **ZZ-brane**, a boundary for the world-sheet, named after
+# places where a lone eigenvalue can rest, and its potential there is the action (Exercise 15.1).
+# With suitable lower terms in its equation, the model is a *minimal string*. There such an
+# eigenvalue is a **ZZ-brane**, a boundary for the world-sheet, named after
 # Zamolodchikov and Zamolodchikov (2001). The action is the amplitude of a disc that ends on it.
 #
 # We quote what the lone eigenvalue adds to the free energy (David, 1991; Mariño, Schiappa and
@@ -421,7 +422,7 @@ report.confirm(
 # how one brane feels the other, and they are simpler still (Exercise 15.3). All this is measured,
 # for one equation and to a few digits. It is not proved.
 #
-# ## The paper's open questions
+# ## Open questions
 #
 # - **Can the guessed Stokes data be derived?** For Painlevé I, van Spaendonck and Vonk (2022)
 #   did so by exact WKB. Chapter 13 derives them from the linear problem.
@@ -432,7 +433,8 @@ report.confirm(
 # - **Does the closed form carry over to the hierarchies?** Our measurement says yes for the first
 #   diagonal of $(2,5)$. We have not measured the higher diagonals, nor the data at $A_0 \pm A_1$,
 #   which a connection formula would need.
-# - **And to Jackiw–Teitelboim gravity?** That is the limit $k \to \infty$, with infinitely many
+# - **And to Jackiw–Teitelboim gravity?** That is the limit $k \to \infty$ of the minimal strings,
+#   whose equations have lower terms that ours lack. It has infinitely many
 #   branes, which Gregori and Schiappa (2021) approach at one loop. Our tool stops at the order 12,
 #   and cannot reach it.
 #
@@ -481,8 +483,10 @@ print(((4 - rate**2) * constant**2).text(15), (S["(2,3)"][0] ** 2).text(15))
 # $M_2/M_0$ is half the square of $M_1/M_0$, so the function is a plain exponential, $M_0B^{h\mu}$.
 # Its base is $B = (p_0 + p_1)^2/(p_0 - p_1)^2$. Its inverse vanishes when the two resting places
 # meet, as the repulsion of two eigenvalues does. The Gamma function arises only between a brane and
-# its own kind.
+# its own kind. The branch of $\log B$ matters: it is $3.089 - i\pi$ here, and $3.089 + i\pi$ for
+# the effect of instanton 1 on the line of instanton 0.
 p0, p1 = rates["(2,5)"][:2]
+print("log B =", (M[1] / (M[0] * h)).text(5))
 report.confirm(
     "hierarchy-repulsion",
     "how one brane of $(2,5)$ feels the other",
