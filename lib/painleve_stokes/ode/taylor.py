@@ -15,28 +15,24 @@ p′ = 2up + 2a − 1 gives u back. The same holds for −u and −a, with the o
 import math
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from operator import mul
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from flint import acb, acb_poly, arb, arb_poly, ctx
+from flint import acb, acb_poly, arb, ctx
 from numpy.typing import NDArray
 
 from ..equations import Equation
+from ..formal.products import BLOCK, Ball, Product, plainest
 from ..numerics.convert import to_ball
 from ..numerics.precision import log2, working
 from ..numerics.progress import pulse
 
 Doubles = TypeVar("Doubles", complex, NDArray[np.complex128])
-# The inner loop runs on arb for real data, which is three times as quick, and otherwise on acb.
-_Ball = Any
 
 MAX_STEPS = 30_000  # a minute or so at 30 digits
 GAPS = 6  # so many last coefficients set a step, since a symmetric solution has only every fifth
 POLE_BERTH = 1.3  # a target nearer to a pole than this times our own distance is approached head on
 _TRIAL_STEPS = 1000  # after these, their pace shows whether MAX_STEPS can be enough
-_BLOCK = 16  # coefficients that are multiplied as one polynomial; timings are flat from 12 to 24
-_SHORT_BLOCK, _SHORT = 7, 160  # up to the order 160, blocks of 7 are quicker
 _LEAST_ORDER = 32  # a step has a fixed cost too, which a lower order does not repay
 _TAPER_GUARD = 24  # bits that a late coefficient keeps beyond its weight in the step
 _LONGEST_STEP = 2.0  # for a series that ends, as that of u = 0 does
@@ -71,54 +67,6 @@ class TooDense(ValueError):
     """The way takes more than MAX_STEPS steps."""
 
 
-class _Product:
-    """The product of two series whose coefficients are found one by one.
-
-    Whole blocks of known coefficients are multiplied as polynomials, which is
-    quicker than a Python loop. Only the pairs with a factor in the unfinished block are left over.
-    """
-
-    def __init__(self, one: list[_Ball], other: list[_Ball], order: int) -> None:
-        self._one, self._other, self._order = one, other, order
-        self._polynomial: Any = arb_poly if isinstance(one[0], arb) else acb_poly
-        self._known, self._done = 0, self._polynomial()
-        self._block = _BLOCK if order > _SHORT else _SHORT_BLOCK
-        self._next_block = 2 * self._block
-
-    def _multiply_block(self, end: int) -> None:
-        one, other, known, polynomial = self._one, self._other, self._known, self._polynomial
-        room = self._order - known
-        if one is other:
-            twice = polynomial(one[: min(known, room)]) + polynomial(one[: min(end, room)])
-            new = polynomial(one[known:end]) * twice
-        else:
-            new = polynomial(one[known:end]) * polynomial(other[: min(end, room)])
-            new += polynomial(other[known:end]) * polynomial(one[: min(known, room)])
-        self._done += new.left_shift(known)
-        self._known, self._next_block = end, end + self._block
-
-    def coefficient(self, j: int) -> _Ball:
-        if j == self._next_block:
-            self._multiply_block(j)
-        one, other, known = self._one, self._other, self._known
-        if known:
-            rest = sum(map(mul, one[known:j], other[j - known :: -1]), one[j] * other[0])
-            if one is other:
-                return self._done[j] + rest + rest
-            return sum(map(mul, other[known : j + 1], one[j - known :: -1]), rest + self._done[j])
-        if one is not other or not j:
-            return sum(map(mul, one[:j], other[j::-1]), one[j] * other[0])
-        half = j // 2
-        rest = sum(map(mul, one[1 : j - half], one[j - 1 :: -1]), one[j] * one[0])
-        return rest + rest if j % 2 else rest + rest + one[half] * one[half]
-
-
-def _plainest(*entries: acb) -> list[_Ball]:
-    """The numbers, as real ones if they all are."""
-    real = all(entry.imag.is_zero() for entry in entries)
-    return [entry.real for entry in entries] if real else list(entries)
-
-
 @lru_cache(maxsize=32)
 def _weights(factor: int, order: int, bits: int) -> list[arb]:
     """`factor`/((j + 1)(j + 2)). It is quicker to multiply by these than to divide by integers."""
@@ -127,14 +75,14 @@ def _weights(factor: int, order: int, bits: int) -> list[arb]:
 
 
 def _solve(
-    c: list[_Ball], factor: int, right: Callable[[int], _Ball], order: int, tapered: bool
+    c: list[Ball], factor: int, right: Callable[[int], Ball], order: int, tapered: bool
 ) -> acb_poly:
     """The series that starts with `c`, and whose second derivative is `factor` × Σ right(j) sʲ."""
     full = ctx.prec
     try:
         for j, weight in enumerate(_weights(factor, order, full)):
-            if tapered and j % _BLOCK == 1:
-                ctx.prec = min(full, full * (order - j + _BLOCK) // order + _TAPER_GUARD)
+            if tapered and j % BLOCK == 1:
+                ctx.prec = min(full, full * (order - j + BLOCK) // order + _TAPER_GUARD)
             c.append((right(j) * weight).mid())
     finally:
         ctx.prec = full
@@ -147,16 +95,16 @@ def _parameter(eq: Equation) -> acb:
 
 def series(eq: Equation, state: State, order: int, tapered: bool = False) -> acb_poly:
     """The Taylor polynomial at `state`. In a step, late terms weigh less and may be `tapered`."""
-    a, z, *u = _plainest(_parameter(eq), *state)
+    a, z, *u = plainest(_parameter(eq), *state)
     # Both equations are c u″ = u^(d−2) (u² − z) + a.
-    shifted: list[_Ball] = []
-    square, cube = _Product(u, u, order), _Product(u, shifted, order)
+    shifted: list[Ball] = []
+    square, cube = Product(u, u, order), Product(u, shifted, order)
 
-    def quadratic(j: int) -> _Ball:
+    def quadratic(j: int) -> Ball:
         term = square.coefficient(j)
         return term if j > 1 else term - 1 if j else term - z
 
-    def cubic(j: int) -> _Ball:
+    def cubic(j: int) -> Ball:
         shifted.append(quadratic(j))
         return cube.coefficient(j) if j else cube.coefficient(j) + a
 
@@ -260,14 +208,14 @@ def _momentum_step(eq: Equation, state: State, target: acb) -> State | None:
         return None
     # The larger of the two momenta is the one that sees a pole nearby.
     sign = 1 if (rough_slope.conjugate() * (rough_u * rough_u - rough_z)).real >= 0 else -1
-    a, z, u, slope = _plainest(_parameter(eq), *state)
+    a, z, u, slope = plainest(_parameter(eq), *state)
     u, constant, shifted = sign * u, 2 * sign * a - 1, u * u - z
     first = (sign * slope + shifted).mid()
     p, order = [first, (2 * u * first + constant).mid()], _order()
-    square, linear, lags = _Product(p, p, order), (4 * z / 3).mid(), _lags(order, ctx.prec)
+    square, linear, lags = Product(p, p, order), (4 * z / 3).mid(), _lags(order, ctx.prec)
     twice_k = first * (first - 2 * shifted) - 2 * constant * u
 
-    def third_of_second(j: int) -> _Ball:
+    def third_of_second(j: int) -> Ball:
         rest = p[j - 1] * lags[j] if j else -twice_k / 3
         return square.coefficient(j) + linear * p[j] + rest
 
@@ -319,7 +267,7 @@ def nearest_pole(eq: Equation, state: State) -> acb:
     """The pole next to `state`, which must be much closer than any other."""
     # The ratios of the Taylor coefficients, corrected for the order of the pole, give its distance.
     # They converge like the powers of (nearest/next nearest).
-    order = _order() + _BLOCK
+    order = _order() + BLOCK
     polynomial = series(eq, state, order)
     weights = [math.comb(j + eq.pole_order - 1, j) for j in (order - 1, order)]
     return acb(

@@ -1,89 +1,339 @@
-"""The equation integrated by Taylor series, which knows nothing of the transseries.
+"""A solution carried along a path by Taylor steps, which know nothing of the transseries.
 
-It is differentiated once, so that it is linear in its highest derivative whatever it was before.
-The order is then r + 1, and the r + 1 initial values must satisfy the equation itself.
+Its error comes from a *shadow*: a cheap run at a low precision, which is pushed at each point by
+the error of the precise step, magnified. While the two stay close, their distance is linear in the
+pushes, so it shows what those errors grow to. The error of each initial value has its own shadow.
+The promise is that of an `Estimate`, and benchmarks/solution_battery.py tests it.
 """
 
 import math
-from collections.abc import Sequence
+import random
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import count, pairwise
+from typing import NamedTuple, TypeAlias
 
-from flint import acb, acb_poly, acb_series, arb, ctx
+import mpmath
+from flint import acb, acb_poly, arb, ctx
 
-from ..numerics.convert import to_ball
-from ..numerics.estimate import Estimate
-from ..numerics.precision import log2, working
-from ..numerics.progress import progress
+from ..numerics.convert import Number, error_ball, to_ball, to_mpmath
+from ..numerics.estimate import Estimate, radius
+from ..numerics.precision import bits_for, log2, working
+from ..numerics.progress import progress, pulse
 from .equation import Problem
-from .scalars import ball, from_sympy
+from .scalars import ball, roots
+from .taylor import Disc, Point, Stepper, accuracy, stepper
 
-_MOST_STEPS = 2000
+Value: TypeAlias = tuple[acb, arb]  # with its error
+
+MAX_STEPS = 20_000
+_TRIAL_STEPS = 1000  # after these, their length shows whether MAX_STEPS can be enough
+_STALLED = 40  # steps that have shrunk by so many bits have met a singularity
+_ORDER_DOUBT = 0.01  # the distance of a pole's measured order from a whole number, at most
+_SHADOW_BITS = 56  # of the first shadow. They double until it stays close
+_CLOSE = 2.0**-8  # the relative distance up to which a shadow counts as linear
+_PUSH = 12  # bits by which the push of an initial value stands out from a shadow's own errors
+_SAFETY = 2**10  # the pushes have random signs, and cancel this far once in a thousand times
+_GUARD = 24  # bits for that factor, and for the usual growth of errors
+_TURN = 0.25  # the angle round 0 of each chord of a spiral
+_DOUBLE = 1e-12  # the relative error of a number that may have been computed in doubles
+_DECIMALS = re.compile(r"\.(\d+)(?:e([+-]?\d+))?")
 
 
-def _taylor(problem: Problem, z: acb, values: Sequence[acb], terms: int) -> acb_poly:
-    """The solution around z. Each new coefficient enters one order of the equation linearly."""
-    order = problem.order
-    known = [v / math.factorial(k) for k, v in enumerate(values)]
-    with working(ctx.prec, terms):
-        log = acb_series([1, 1 / z]).log() + z.log()
-        factors: dict[tuple[int, ...], acb_series] = {}
-        for (p, powers), c in problem.terms:
-            power = ball(problem.sign * p + sum(k * m for k, m in enumerate(powers)))
-            factors[powers] = (log * power).exp() * ball(from_sympy(c)) + factors.get(powers, 0)
+class Singular(ValueError):
+    """A path has met a singularity at `z`."""
 
-    def residual(coefficients: list[acb], j: int) -> acb:
-        jets = [acb_poly(coefficients)]
-        while len(jets) <= order:
-            jets.append(jets[-1].derivative())
-        with working(ctx.prec, j + 1):
-            series = [acb_series(jet.coeffs()[: j + 1]) for jet in jets]
-            products = (
-                math.prod((s**m for s, m in zip(series, powers, strict=True) if m), start=factor)
-                for powers, factor in factors.items()
+    def __init__(self, message: str, z: complex = 0) -> None:
+        super().__init__(message)
+        self.z = z
+
+
+def shown(z: complex) -> str:
+    """A point for a message, without a part that is only noise."""
+    real, imag = (part if abs(part) > 1e-7 * abs(z) else 0 for part in (z.real, z.imag))
+    return f"{complex(real, imag):.7g}".replace("j", "i") if imag else f"{real:.7g}"
+
+
+def _singular_point(equation: Stepper, z: acb) -> Singular:
+    place = f"{equation.variable} = {shown(complex(z))}"
+    return Singular(
+        f"the equation is singular at {place}: its highest derivative drops out", complex(z)
+    )
+
+
+def _met(disc: Disc) -> Singular:
+    """What stops the steps next to this disc."""
+    way, order, doubt = disc.singularity()
+    z, kind = complex(disc.point.z), "singularity"
+    if doubt < _ORDER_DOUBT:
+        whole = round(order.real)
+        z, kind = (
+            z + way,
+            "pole" if whole > 0 and abs(order - whole) < _ORDER_DOUBT else "branch point",
+        )
+    return Singular(
+        f"the path meets a {kind} of the solution, at {disc.equation.variable} = {shown(z)}", z
+    )
+
+
+def steps(equation: Stepper, point: Point, target: acb) -> Iterator[tuple[Disc, Point]]:
+    """The steps of the straight way to `target`: each disc, and the point that it leads to."""
+    longest = -math.inf
+    for done in count():
+        if (way := target - point.z).is_zero():
+            return
+        disc, left = Disc(equation, point), log2(abs(way))
+        length = min(disc.reach, left)
+        if done >= _TRIAL_STEPS and left - longest > math.log2(max(1, MAX_STEPS - done)):
+            raise ValueError(
+                f"the path would take over {MAX_STEPS} Taylor steps: the solution changes too "
+                f"quickly near {equation.variable} = {shown(complex(point.z))}"
             )
-            return sum((product[j] for product in products), acb(0))
+        # A target may lie as near to a singularity as the precision can tell.
+        least = max(min(longest, left) - _STALLED, log2(abs(point.z)) - ctx.prec * 2 // 3)
+        for halvings in count():
+            if length < min(least, left) or halvings > ctx.prec:
+                raise _met(disc)
+            whole = length == left
+            end = target if whole else (point.z + way * arb(2) ** (length - left)).mid()
+            if found := disc.at(end):
+                point, longest = found, max(longest, length)
+                break
+            if whole and _drops_out(disc, target):
+                raise _singular_point(equation, target)
+            length -= 1
+        pulse()
+        yield disc, point
 
-    slope = (residual([*known, acb(1)], 1) - residual(known, 1)) / math.factorial(order + 1)
-    if slope.contains(0):
-        raise ValueError("the path meets a point where the highest derivative drops out")
-    for j in range(1, terms - order):
-        known.append((-residual(known, j) / (slope * math.perm(j + order, order))).mid())
-    return acb_poly(known)
+
+def reached(equation: Stepper, point: Point, target: acb) -> Point:
+    """The end of `steps`."""
+    for _, end in steps(equation, point, target):
+        point = end
+    return point
 
 
-def _steps(problem: Problem, start: acb, values: list[acb], end: acb, bits: int) -> acb:
-    """u(end), from u, …, u^(r) at `start`, in steps whose last terms are below 2^(−bits)."""
-    terms, z = problem.order + 8 + bits // 3, start
-    with progress("integrating the equation") as work:
-        while work.done < _MOST_STEPS:
-            series = _taylor(problem, z, values, terms)
-            # The size of u is taken over a short distance, since u itself may be 0 here.
-            near = min(log2(abs(end - z)), log2(abs(z))) - 6
-            size = max(log2(abs(series[k])) + k * near for k in range(len(values)))
-            late = [k for k in range(terms - 4, terms) if not series[k].is_zero()]
-            reach = min(
-                [log2(abs(z)) - 1, *((size - bits - log2(abs(series[k]))) / k for k in late)]
+def _drops_out(disc: Disc, z: acb) -> bool:
+    lower = [jet(z - disc.point.z) for jet in disc.jets[:-1]]
+    return bool(disc.equation.in_highest(z, disc.point.arg, lower)[1].contains(0))
+
+
+def started(equation: Stepper, z: acb, arg: float, values: Sequence[acb]) -> Point:
+    """The point with these derivatives. One more than the order picks a root of the equation."""
+    r, name = equation.given_order, equation.variable
+    if equation.singular_at_zero and z.is_zero():
+        raise Singular(f"the equation is singular at {name} = 0, so no path can start there")
+    known = list(values[:r])
+    while len(known) <= equation.order:
+        found = [(ball(root), n) for root, n in roots(equation.in_highest(z, arg, known))]
+        if len(values) > len(known):
+            found = sorted(found, key=lambda root: log2(abs(root[0] - values[r])))[:1]
+        if len(found) > 1:
+            choices = " or ".join(shown(complex(root)) for root, _ in found)
+            raise ValueError(
+                f"the equation leaves derivative {r} open: it may be {choices}. "
+                "Give it as one more value."
             )
-            if log2(abs(end - z)) <= reach:
-                return series(end - z)
-            step = ((end - z) / abs(end - z) * arb(2) ** reach).mid()
-            z, values = z + step, []
-            for _ in range(problem.order + 1):
-                values.append(series(step).mid())
-                series = series.derivative()
-            work.advance()
-    raise ValueError("the path runs into a singularity, near " + str(complex(z)))
+        if not found or found[0][1] > 1:
+            raise _singular_point(equation, z)
+        known.append(found[0][0])
+    errors = [abs(v) * arb(2) ** -ctx.prec for v in known]
+    return Point(z, arg, [v.mid() for v in known], errors)
 
 
-def carried(
-    problem: Problem, start: acb, end: acb, values: Sequence[Estimate], bits: int
-) -> tuple[acb, arb]:
-    """u(end), and its error: that of the steps, and what the errors of the values grow to."""
-    middle = [to_ball(v.value) for v in values]
-    value = _steps(problem, start, middle, end, bits + 16)
-    rough = _steps(problem, start, middle, end, bits)
-    error = abs(value - rough)
-    for k, shift in enumerate(to_ball(v.error) for v in values):
-        if shift.real > abs(middle[k]) * arb(2) ** (-2 * bits):
-            moved = [m + shift * (i == k) for i, m in enumerate(middle)]
-            error += 2 * abs(_steps(problem, start, moved, end, bits) - rough)
-    return value.mid(), error
+def _uncertainty(value: Number | Estimate) -> arb:
+    """How far the number that was meant may lie from this one: a decimal may have been rounded."""
+    if isinstance(value, Estimate):
+        return 10 * error_ball(value.error)
+    number = to_ball(value)
+    if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+        return abs(number) * _DOUBLE
+    text = str(value).lower() if isinstance(value, str | float | complex | Decimal) else ""
+    total = radius(number) + abs(number) * _DOUBLE * isinstance(value, float | complex)
+    for decimals, exponent in _DECIMALS.findall(text):
+        if isinstance(value, str | Decimal) or decimals != "0":
+            total += arb(10) ** (int(exponent or 0) - len(decimals)) / 2
+    return total
+
+
+def checked(equation: Stepper, z: acb, values: Sequence[Number | Estimate]) -> list[Value]:
+    """A user's initial values. If they include the highest derivative, it must fit the equation."""
+    r = equation.given_order
+    if isinstance(values, str) or not hasattr(values, "__len__"):
+        raise TypeError(f"values must be a list of u and its derivatives, not {values!r:.60}")
+    if len(values) not in (r, r + 1):
+        raise ValueError(
+            f"an equation of order {r} takes {r} initial value{'s' * (r > 1)}, from u on, and "
+            f"perhaps the next derivative. There are {len(values)}."
+        )
+    given = [
+        (to_ball(v.value), error_ball(v.error))
+        if isinstance(v, Estimate)
+        else (to_ball(v, "an initial value"), arb(0))
+        for v in values
+    ]
+    middle, arg = [v for v, _ in given], float(z.arg())
+    fitting = started(equation, z, arg, middle).values[r]
+    if len(values) > r:
+        *lower, last = (
+            v + acb(1, 1) * arb(0, _uncertainty(raw).upper())
+            for v, raw in zip(middle, values, strict=True)
+        )
+        if not acb_poly(equation.in_highest(z, arg, lower))(last).contains(0):
+            raise ValueError(
+                f"the values do not solve the equation: derivative {r} is given as "
+                f"{mpmath.nstr(to_mpmath(middle[r]), 15)}, and the others make it "
+                f"{mpmath.nstr(to_mpmath(fitting), 15)}"
+            )
+    return given
+
+
+class _Node(NamedTuple):
+    """A point of the precise run, and the length over which its derivatives are compared."""
+
+    point: Point
+    length: arb
+
+    def norm(self, values: Sequence[acb]) -> arb:
+        return sum((abs(v) * self.length**k for k, v in enumerate(values)), arb(0))
+
+
+def _trail(equation: Stepper, point: Point, path: Sequence[acb]) -> list[_Node]:
+    nodes, length = [], arb(1)
+    for target in path:
+        for disc, end in steps(equation, point, target):
+            length = abs(end.z - point.z) if disc.reach == math.inf else arb(2) ** disc.reach
+            length = (length * 4 / disc.terms).mid()
+            nodes.append(_Node(point, length))
+            point = end
+    return [*nodes, _Node(point, length)]
+
+
+def _shadow(
+    equation: Stepper, trail: list[_Node], point: Point, gain: arb
+) -> tuple[list[arb], float]:
+    """How far the solution from `point` ends from the trail, and their largest relative distance.
+
+    At each node it is pushed by `gain` times the errors there.
+    """
+    signs, farthest = random.Random(0), 0.0
+    for node in trail:
+        point = reached(equation, point, node.point.z)
+        pushes = (
+            gain * error * signs.choice((-1, 1)) * signs.uniform(1, 2)
+            for error in node.point.errors
+        )
+        point = point._replace(
+            values=[(v + p).mid() for v, p in zip(point.values, pushes, strict=True)]
+        )
+        gaps = [a - b for a, b in zip(point.values, node.point.values, strict=True)]
+        if not (gap := node.norm(gaps).mid()).is_zero():
+            farthest = max(farthest, 2 ** min(0, log2(gap) - log2(node.norm(node.point.values))))
+        if farthest > _CLOSE and not equation.linear:
+            raise Singular("the shadow has strayed")
+    return [abs(gap).upper() for gap in gaps], farthest
+
+
+def _errors(
+    equation: Stepper, trail: list[_Node], given: Sequence[Value], bits: int
+) -> tuple[list[arb], list[arb]]:
+    """What the errors of the steps, and those of the values, grow to. The shadows have `bits`."""
+    first, start = trail[0], trail[0].point
+    gain = arb(2) ** (accuracy(ctx.prec) - accuracy(bits))
+    own = [_SAFETY * error for error in trail[-1].point.errors]
+    inherited = [arb(0)] * len(own)
+    with working(bits):
+        gaps, _ = _shadow(equation, trail, start, gain)
+        own = [error + _SAFETY * gap / gain for error, gap in zip(own, gaps, strict=True)]
+        for k, (value, error) in enumerate(given[: equation.given_order]):
+            if not (error := error + radius(value)).upper() > start.errors[k]:
+                continue
+            size = first.norm(start.values) / first.length**k
+            push = ((error if size.is_zero() else size) * arb(2) ** (_PUSH - accuracy(bits))).mid()
+            moved = [v + push * (i == k) for i, v in enumerate(start.values)]
+            gaps, farthest = _shadow(
+                equation, trail, started(equation, start.z, start.arg, moved), arb(0)
+            )
+            # An error that changes the solution by much is beyond a linear estimate.
+            if not error.is_finite() or not (equation.linear or 8 * farthest * error < push):
+                return own, [arb.pos_inf()] * len(own)
+            inherited = [e + 2 * gap * error / push for e, gap in zip(inherited, gaps, strict=True)]
+    return own, inherited
+
+
+def _along(
+    equation: Stepper, path: Sequence[acb], arg: float, given: Sequence[Value], bits: int
+) -> list[Value]:
+    """u, …, u^(r) at the end of a polygon. The precision rises until the steps give u to `bits`."""
+    for a, b in pairwise(path):
+        across = a.conjugate() * b
+        if equation.singular_at_zero and across.imag.contains(0) and not across.real > 0:
+            raise Singular(
+                f"the path meets {equation.variable} = 0, where the equation is singular"
+            )
+    precision, rough, most = (bits + _GUARD) * 16 // 15 + 4, _SHADOW_BITS, most_bits(bits)
+    while True:
+        with progress("integrating the equation"), working(precision):
+            trail = _trail(
+                equation, started(equation, path[0], arg, [v for v, _ in given]), path[1:]
+            )
+            values = trail[-1].point.values
+            own = inherited = [arb.pos_inf()] * len(values)
+            while rough <= precision:
+                try:
+                    own, inherited = _errors(equation, trail, given, rough)
+                    break
+                except Singular:
+                    rough *= 2
+            short = log2(own[0]) - max(log2(abs(values[0])) - bits, log2(inherited[0]))
+            if short <= 0 or (own[0].is_finite() and math.isnan(short)) or precision == most:
+                found = zip(values, own, inherited, strict=True)
+                return [(v, a + b) for v, a, b in found][: equation.given_order + 1]
+        precision = min(
+            most, precision + (math.ceil(1.2 * short) + 8 if short < bits else precision)
+        )
+
+
+def most_bits(bits: int) -> int:
+    """The highest precision that is tried, and so the one that exact data should have."""
+    return 4 * bits + 512
+
+
+def continued(
+    problem: Problem, start: acb, end: acb, values: Sequence[Value], bits: int
+) -> list[Value]:
+    """u, …, u^(r) with their errors at log z = `end`, from those at log z = `start`.
+
+    The path follows the straight line in log z, by chords. `values` needs u^(r) only if the
+    equation is not linear in it, and then the nearest root is taken. It raises `Singular`.
+    """
+    chords = max(1, math.ceil(abs(float((end - start).imag)) / _TURN))
+    with working(most_bits(bits)):
+        a, b = start.mid(), end.mid()
+        path = [(a + (b - a) * k / chords).exp().mid() for k in range(chords + 1)]
+    return _along(stepper(problem), path, float(start.imag), values, bits)
+
+
+def integrate(
+    problem: Problem, start: Number, values: Sequence[Number | Estimate], end: Number, digits: int
+) -> Estimate:
+    """u(end), by the straight line from `start`, where the powers of z are the principal ones."""
+    equation, bits = stepper(problem), bits_for(digits)
+    with working(most_bits(bits) + _GUARD):
+        a, b = to_ball(start, "start").mid(), to_ball(end, "end").mid()
+        given = checked(equation, a, values)
+        if len(values) > problem.order and isinstance(values[-1], Estimate):
+            # Solving for it would magnify the errors of the others, where the equation is stiff.
+            equation = stepper(problem, differentiated=True)
+        value, error = _along(equation, [a, b], float(a.arg()), given, bits)[0]
+        if not error.is_finite():
+            return Estimate(to_mpmath(value, bits), mpmath.inf)
+        kept = acb(*(part if abs(part) > error else 0 for part in (value.real, value.imag)))
+        return Estimate.from_ball(kept, error + abs(value - kept), bits_for(digits + 5))
+
+
+def carried(problem: Problem, start: acb, end: acb, values: Sequence[Estimate], bits: int) -> Value:
+    """`integrate`, for a caller that has balls."""
+    found = integrate(problem, start, values, end, int(bits * math.log10(2)) - 3)
+    return to_ball(found.value), error_ball(found.error)
