@@ -323,8 +323,8 @@ def integrate(
     with working(most_bits(bits) + _GUARD):
         a, b = to_ball(start, "start").mid(), to_ball(end, "end").mid()
         given = checked(equation, a, values)
-        if len(values) > problem.order and isinstance(values[-1], Estimate):
-            # Solving for it would magnify the errors of the others, where the equation is stiff.
+        if len(values) > problem.order and all(isinstance(v, Estimate) for v in values):
+            # Solving for the last would magnify the errors of the others, where the equation is stiff.
             equation = stepper(problem, differentiated=True)
         value, error = _along(equation, [a, b], float(a.arg()), given, bits)[0]
         if not error.is_finite():
