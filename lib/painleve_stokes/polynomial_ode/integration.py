@@ -324,7 +324,7 @@ def integrate(
         a, b = to_ball(start, "start").mid(), to_ball(end, "end").mid()
         given = checked(equation, a, values)
         if len(values) > problem.order and all(isinstance(v, Estimate) for v in values):
-            # Solving for the last would magnify the errors of the others, where the equation is stiff.
+            # Where the equation is stiff, solving for the last would magnify the others' errors.
             equation = stepper(problem, differentiated=True)
         value, error = _along(equation, [a, b], float(a.arg()), given, bits)[0]
         if not error.is_finite():
