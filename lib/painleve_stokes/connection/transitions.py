@@ -11,7 +11,8 @@ To cross line k, make k half turns of x, cross line 0, and undo the turns. Each 
 the parameter a of Painlevé II to −a.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from flint import acb, arb, ctx
 
@@ -38,21 +39,29 @@ def half_turns(form: ClosedForm, sigma: Point, count: int) -> Point:
     return (two, -one) if half else (one, two)
 
 
-def _flow(form: ClosedForm, sigma: Point, tau: acb, digits: int) -> Point:
-    """The transition across line 0. `digits` only sets how near the cut counts as on it."""
+def shifted_pair(series: Callable[[acb, int], list[acb]], sigma: Point, n: acb, rate: acb) -> Point:
+    """The pair with the same σ₂ n(μ), whose μ = σ₁σ₂ is larger by `rate` times that.
+
+    `series(μ, terms)` gives the Taylor coefficients of the function n, and `n` is its value now.
+    """
     one, two = sigma
-    (n,) = form.series(1, mu := one * two, 1)
-    rate = tau * log_quotient(form.kappa * two * n, digits)
-    shift = rate * two * n
-    (shifted,) = form.series(1, mu + shift, 1)
+    mu, shift = one * two, rate * two * n
+    (shifted,) = series(mu + shift, 1)
     if abs(shift).upper() < arb(2) ** -(ctx.prec // 2):
-        # n may vanish here, so write n_+(μ + δ) = n + δ·slope. The slope is a mean of the
+        # n may vanish here, so write n(μ + δ) = n + δ·slope. The slope is a mean of the
         # derivative between μ and μ + δ, which the derivative on a ball round μ encloses.
-        slope = form.series(1, mu + shift * arb(0, 1), 2)[1]
+        slope = series(mu + shift * arb(0, 1), 2)[1]
         ratio = 1 + rate * two * slope
     else:
         ratio = shifted / n
     return ratio * one + rate * shifted, two / ratio
+
+
+def _flow(form: ClosedForm, sigma: Point, tau: acb, digits: int) -> Point:
+    """The transition across line 0. `digits` only sets how near the cut counts as on it."""
+    (n,) = form.series(1, sigma[0] * sigma[1], 1)
+    rate = tau * log_quotient(form.kappa * sigma[1] * n, digits)
+    return shifted_pair(partial(form.series, 1), sigma, n, rate)
 
 
 def cross(form: ClosedForm, sigma: Point, line: int, tau: acb, digits: int) -> Point:

@@ -9,13 +9,15 @@ These are the pairs of Jimbo and Miwa and of Flaschka and Newell, rescaled. Two 
 from their series at λ = 0, which converge everywhere, far out on each of the five or six rays where
 they grow fastest. The combination that cancels there is the solution v_k that decays on that ray,
 up to the square of the growth. The multipliers are ratios of Wronskians of the v_k, so no
-asymptotic series is needed. Nothing here knows of the transseries.
+asymptotic series is needed. Nothing here knows of the transseries. The higher equations of the KdV
+hierarchy have a polynomial A like that of P_I, with 7, 9, … rays.
 
 Values are midpoints. The precision and the radius rise until they cover the cancellations seen.
 """
 
 import math
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -43,10 +45,12 @@ _LABELS = {
 
 
 class _Geometry(NamedTuple):
-    """Solutions behave like e^(±θ), with θ = lead·λ^power + drift·λ^(power − 2) far out."""
+    """Solutions behave like e^(±θ), with θ = lead·λ^(rays/2) + drift·√λ far out.
+
+    With an even number of rays, the last term is drift·λ.
+    """
 
     rays: int
-    power: float
     lead: float
     drift: complex
     turning: float  # the largest |λ| at which A has a double eigenvalue
@@ -57,26 +61,24 @@ class _Geometry(NamedTuple):
         square: list[acb | int]  # the square of the eigenvalues, times a power of λ
         if eq.family == "PI":
             square = [4, 0, -12 * z, slope**2 - 4 * u**3 + 12 * z * u]
-            shape = 5, 2.5, 2 / 15, -complex(z)
+            shape = 5, 2 / 15, -complex(z)
         else:
             a = to_ball(eq.parameter)
             square = [4, 0, 4 * z, 0, (z - u**2) ** 2 - slope**2 + 4 * a * u, 0, a**2]
-            shape = 6, 3.0, 2 / 3, complex(z)
-        if not all(abs(acb(entry)) < 1e100 for entry in square):
-            raise _too_large()
-        return cls(*shape, float(abs(np.roots([complex(entry) for entry in square])).max()))
+            shape = 6, 2 / 3, complex(z)
+        return cls(*shape, _largest_root(square))
 
     def growth(self, radius: float, directions: NDArray[np.complex128]) -> NDArray[np.float64]:
         """|Re θ| in bits, in the directions of these unit values of √λ."""
         root = math.sqrt(radius) * directions
-        theta = (self.lead * root**4 + self.drift) * root ** round(2 * self.power - 4)
+        theta = self.lead * root**self.rays + self.drift * root ** (2 - self.rays % 2)
         return np.asarray(abs(theta.real) / math.log(2))
 
     def plan(self, growth: float) -> tuple[float, float]:
         """A radius at which every ray has grown by these bits, and the bits that the sums lose."""
         rays = np.exp(1j * np.pi * np.arange(self.rays) / self.rays)
         radius = max(
-            _BEYOND * self.turning, (growth * math.log(2) / self.lead) ** (1 / self.power) / 2
+            _BEYOND * self.turning, (growth * math.log(2) / self.lead) ** (2 / self.rays) / 2
         )
         while (least := self.growth(radius, rays).min()) < growth:
             radius *= 1.01
@@ -90,6 +92,12 @@ def _too_large() -> ValueError:
         f"the linear problem would need more than {MOST_BITS} bits here: z, u or u′ is too large. "
         "Unless the multipliers themselves are enormous, another point will do."
     )
+
+
+def _largest_root(coefficients: Sequence[acb | int]) -> float:
+    if not all(abs(acb(entry)) < 1e100 for entry in coefficients):
+        raise _too_large()
+    return float(abs(np.roots([complex(entry) for entry in coefficients])).max())
 
 
 def _series(term: Callable[[int], acb], radius: float) -> tuple[list[acb], float]:
@@ -143,6 +151,23 @@ def _painleve_two_terms(state: State, a: acb, sign: int) -> Callable[[int], acb]
     return term
 
 
+def _polynomial_terms(entries: Sequence[acb_poly], start: tuple[int, int]) -> Callable[[int], acb]:
+    """The same for any polynomials a, b, c in A = [[a, b], [c, −a]]."""
+    a, b, c = (entry.coeffs() for entry in entries)
+    f, g = [acb(start[0])], [acb(start[1])]
+
+    def latest(polynomial: list[acb], series: list[acb]) -> acb:
+        return sum(map(operator.mul, polynomial, reversed(series)), acb(0))
+
+    def term(n: int) -> acb:
+        upper, lower = latest(a, f) + latest(b, g), latest(c, f) - latest(a, g)
+        f.append((upper / (n + 1)).mid())
+        g.append((lower / (n + 1)).mid())
+        return f[-2]
+
+    return term
+
+
 def _on_rays(terms: list[acb], radius: float, rays: int) -> list[acb]:
     """The sum of the series at λ = radius·e^(2πik/rays). The rays share their partial sums."""
     size = acb(radius)
@@ -179,9 +204,8 @@ class _Column(NamedTuple):
 class _Rays:
     """The decaying solutions v_k, each with an unknown factor g_k, found at one radius."""
 
-    def __init__(self, eq: Equation, state: State, a: acb, radius: float) -> None:
-        self._eq = eq
-        self._one, self._two = (_Column.of(eq, state, a, sign, radius) for sign in (1, -1))
+    def __init__(self, one: _Column, two: _Column, period: int) -> None:
+        self._one, self._two, self._period = one, two, period
 
     def wronskian(self, j: int, k: int) -> acb:
         return (self._one.at(j) * self._two.at(k) - self._one.at(k) * self._two.at(j)).mid()
@@ -192,20 +216,19 @@ class _Rays:
         return math.prod(chain, start=acb(1))
 
     def multiplier(self, k: int) -> acb:
-        """s_k up to its phase. The g_k have the period 5, or 3 by the symmetry λ → −λ."""
-        return self.wronskian(k - 1, k + 1) / self._factors(k + 1, self._eq.stokes_rays - 2)
+        """s_k up to its phase. The g_k have an odd period: 3 for P_II, by its λ → −λ."""
+        return self.wronskian(k - 1, k + 1) / self._factors(k + 1, self._period - 2)
 
     def growth(self) -> float:
         """The least growth on a ray, in bits."""
-        period = self._eq.stokes_rays
-        return min(log2(abs(self._factors(k, period))) for k in range(period)) / 2
+        return min(log2(abs(self._factors(k, self._period))) for k in range(self._period)) / 2
 
     def loss(self) -> float:
         """The bits that cancel, in the sums and then in the Wronskians."""
         return max(
             one.largest + log2(abs(other.at(j))) - log2(abs(self.wronskian(k, k + 1)))
             for one, other in ((self._one, self._two), (self._two, self._one))
-            for k in range(self._eq.stokes_rays)
+            for k in range(self._period)
             for j in (k, k + 1)
         )
 
@@ -242,16 +265,49 @@ def multipliers(eq: Equation, state: State, dlmf: bool = False) -> list[acb]:
     taken as exact. Their order and phases are those of `stokes_multipliers`, or with `dlmf` those
     of the literature. The state is in the paper's variables in either case.
     """
-    wanted, geometry = ctx.prec + _SPARE_BITS, _Geometry.of(eq, state)
-    a, resonance = _off_resonance(eq, wanted)
+    a, resonance = _off_resonance(eq, ctx.prec + _SPARE_BITS)
+
+    def column(sign: int, radius: float) -> _Column:
+        return _Column.of(eq, state, (+a).mid(), sign, radius)
+
+    found = _solve(_Geometry.of(eq, state), column, _LABELS[eq.family], resonance)
+    return to_literature(eq, found) if dlmf else found
+
+
+def polynomial_multipliers(entries: Callable[[], Sequence[acb_poly]], drift: complex) -> list[acb]:
+    """s_0 to s_2k for A = [[a, b], [c, −a]], where a² + bc has the degree 2k − 1.
+
+    `entries()` gives a, b and c at the precision in force. The leading coefficient of a² + bc must
+    be positive, so that ray n is at arg λ = 2πn/(2k + 1). `drift` is as in `_Geometry`.
+    """
+    a, b, c = entries()
+    square = (a * a + b * c).coeffs()[::-1]
+    rays = len(square) + 1
+    lead = 2 * math.sqrt(float(square[0].real)) / rays
+
+    def column(sign: int, radius: float) -> _Column:
+        terms, largest = _series(_polynomial_terms(entries(), (sign > 0, sign < 0)), radius)
+        return _Column(_on_rays(terms, radius, rays), largest, acb(1))
+
+    labels = [(n, acb(0, (-1) ** (rays // 2))) for n in range(rays)]
+    return _solve(_Geometry(rays, lead, drift, _largest_root(square)), column, labels, 0)
+
+
+def _solve(
+    geometry: _Geometry,
+    column: Callable[[int, float], _Column],
+    labels: list[tuple[int, acb]],
+    resonance: int,
+) -> list[acb]:
+    wanted = ctx.prec + _SPARE_BITS
     growth, extra = wanted / 2 + _SPARE_BITS, resonance + 2.0 * _SPARE_BITS
     for _ in range(_MOST_ATTEMPTS):
         radius, expected = geometry.plan(growth)
         if (loss := math.ceil(expected + extra)) > MOST_BITS:
             raise _too_large()
         with working(wanted + loss):
-            rays = _Rays(eq, state, (+a).mid(), radius)
-            found = [(phase * rays.multiplier(k)).mid() for k, phase in _LABELS[eq.family]]
+            rays = _Rays(column(1, radius), column(-1, radius), len(labels))
+            found = [(phase * rays.multiplier(k)).mid() for k, phase in labels]
             size = max(0, *(log2(abs(s)) for s in found))
             seen, short = rays.loss() + size, wanted / 2 + size - rays.growth()
         if not seen <= loss:  # nothing else can be trusted then
@@ -259,5 +315,5 @@ def multipliers(eq: Equation, state: State, dlmf: bool = False) -> list[acb]:
         elif short > 0:
             growth += short + _SPARE_BITS
         else:
-            return to_literature(eq, found) if dlmf else found
+            return found
     raise _too_large()
