@@ -1,15 +1,17 @@
 """The product of two power series that grow one coefficient at a time, as in a Taylor step."""
 
+from collections.abc import Iterator
 from operator import mul
 from typing import Any
 
-from flint import acb, acb_poly, arb, arb_poly
+from flint import acb, acb_poly, arb, arb_poly, ctx
 
 # The inner loop runs on arb for real data, which is three times as quick, and otherwise on acb.
 Ball = Any
 
 BLOCK = 16  # coefficients that are multiplied as one polynomial; timings are flat from 12 to 24
 _SHORT_BLOCK, _SHORT = 7, 160  # up to the order 160, blocks of 7 are quicker
+_TAPER_GUARD = 24  # bits that a late coefficient keeps beyond its weight in the step
 
 
 class Product:
@@ -53,6 +55,17 @@ class Product:
         half = j // 2
         rest = sum(map(mul, one[1 : j - half], one[j - 1 :: -1]), one[j] * one[0])
         return rest + rest if j % 2 else rest + rest + one[half] * one[half]
+
+
+def tapering(order: int) -> Iterator[int]:
+    """0, 1, … below `order`, while FLINT's precision falls with the weight of those terms."""
+    full = ctx.prec
+    try:
+        for first in range(0, order, BLOCK):
+            ctx.prec = min(full, full * (order - first + BLOCK) // order + _TAPER_GUARD)
+            yield from range(first, min(first + BLOCK, order))
+    finally:
+        ctx.prec = full
 
 
 def plainest(*entries: acb) -> list[Ball]:

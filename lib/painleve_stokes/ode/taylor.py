@@ -22,7 +22,7 @@ from flint import acb, acb_poly, arb, ctx
 from numpy.typing import NDArray
 
 from ..equations import Equation
-from ..formal.products import BLOCK, Ball, Product, plainest
+from ..formal.products import BLOCK, Ball, Product, plainest, tapering
 from ..numerics.convert import to_ball
 from ..numerics.precision import log2, working
 from ..numerics.progress import pulse
@@ -34,7 +34,6 @@ GAPS = 6  # so many last coefficients set a step, since a symmetric solution has
 POLE_BERTH = 1.3  # a target nearer to a pole than this times our own distance is approached head on
 _TRIAL_STEPS = 1000  # after these, their pace shows whether MAX_STEPS can be enough
 _LEAST_ORDER = 32  # a step has a fixed cost too, which a lower order does not repay
-_TAPER_GUARD = 24  # bits that a late coefficient keeps beyond its weight in the step
 _LONGEST_STEP = 2.0  # for a series that ends, as that of u = 0 does
 _LARGEST = 200  # log₂|u| at most, so that u⁴ is still a double
 _POLE_COST = 3  # at least so many bits are lost for each bit of |u| at a pole
@@ -78,14 +77,9 @@ def _solve(
     c: list[Ball], factor: int, right: Callable[[int], Ball], order: int, tapered: bool
 ) -> acb_poly:
     """The series that starts with `c`, and whose second derivative is `factor` × Σ right(j) sʲ."""
-    full = ctx.prec
-    try:
-        for j, weight in enumerate(_weights(factor, order, full)):
-            if tapered and j % BLOCK == 1:
-                ctx.prec = min(full, full * (order - j + BLOCK) // order + _TAPER_GUARD)
-            c.append((right(j) * weight).mid())
-    finally:
-        ctx.prec = full
+    weights = _weights(factor, order, ctx.prec)
+    for j in tapering(order - 1) if tapered else range(order - 1):
+        c.append((right(j) * weights[j]).mid())
     return acb_poly(c)
 
 

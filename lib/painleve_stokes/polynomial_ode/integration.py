@@ -35,7 +35,8 @@ _SHADOW_BITS = 56  # of the first shadow. They double until it stays close
 _CLOSE = 2.0**-8  # the relative distance up to which a shadow counts as linear
 _PUSH = 12  # bits by which the push of an initial value stands out from a shadow's own errors
 _SAFETY = 2**10  # the pushes have random signs, and cancel this far once in a thousand times
-_GUARD = 24  # bits for that factor, and for the usual growth of errors
+_GUARD = 18  # bits for that factor, and for the usual growth of errors
+_SLACK = 8  # `bits_for` adds 10 bits, of which a result may lose these
 _TURN = 0.25  # the angle round 0 of each chord of a spiral
 _DOUBLE = 1e-12  # the relative error of a number that may have been computed in doubles
 _DECIMALS = re.compile(r"\.(\d+)(?:e([+-]?\d+))?")
@@ -79,11 +80,14 @@ def _met(disc: Disc) -> Singular:
 
 def steps(equation: Stepper, point: Point, target: acb) -> Iterator[tuple[Disc, Point]]:
     """The steps of the straight way to `target`: each disc, and the point that it leads to."""
-    longest = -math.inf
+    longest = usual = -math.inf
     for done in count():
         if (way := target - point.z).is_zero():
             return
-        disc, left = Disc(equation, point), log2(abs(way))
+        left = log2(abs(way))
+        spare = 0 if equation.linear else max(0, min(usual - left, ctx.prec) - 1 / 2)
+        disc = Disc(equation, point, spare)
+        usual = -math.inf if spare else disc.reach
         length = min(disc.reach, left)
         if done >= _TRIAL_STEPS and left - longest > math.log2(max(1, MAX_STEPS - done)):
             raise ValueError(
@@ -272,7 +276,7 @@ def _along(
             raise Singular(
                 f"the path meets {equation.variable} = 0, where the equation is singular"
             )
-    precision, rough, most = (bits + _GUARD) * 16 // 15 + 4, _SHADOW_BITS, most_bits(bits)
+    precision, rough, most = (bits + _GUARD) * 16 // 15 + 2, _SHADOW_BITS, most_bits(bits)
     while True:
         with progress("integrating the equation"), working(precision):
             trail = _trail(
@@ -286,7 +290,7 @@ def _along(
                     break
                 except Singular:
                     rough *= 2
-            short = log2(own[0]) - max(log2(abs(values[0])) - bits, log2(inherited[0]))
+            short = log2(own[0]) - max(log2(abs(values[0])) - bits + _SLACK, log2(inherited[0]))
             if short <= 0 or (own[0].is_finite() and math.isnan(short)) or precision == most:
                 found = zip(values, own, inherited, strict=True)
                 return [(v, a + b) for v, a, b in found][: equation.given_order + 1]

@@ -17,7 +17,7 @@ from typing import NamedTuple, TypeAlias
 import sympy
 from flint import acb, acb_poly, acb_series, arb, ctx
 
-from ..formal.products import Ball, Product, plainest
+from ..formal.products import Ball, Product, plainest, tapering
 from ..numerics.estimate import radius
 from ..numerics.precision import log2, working
 from .equation import Problem
@@ -28,7 +28,7 @@ Coefficient: TypeAlias = tuple[tuple[Fraction, sympy.Expr], ...]  # Σ c z^p, as
 Polynomial: TypeAlias = dict[Powers, Coefficient]
 
 _ONE: Coefficient = ((Fraction(0), sympy.S.One),)
-_LEAST_TERMS = 28  # a step has a fixed cost too, which fewer terms do not repay
+_LEAST_TERMS = 24  # a step has a fixed cost too, which fewer terms do not repay
 _LAST_TERMS = 3  # so many propose a step, since one may vanish by accident
 _SHORT = 8  # a polynomial in z of a lower degree multiplies a series term by term
 _SLACK = 8  # bits by which a defect may exceed what the last terms and rounding explain
@@ -53,7 +53,7 @@ class Singularity(NamedTuple):
 
 def accuracy(bits: int) -> int:
     """The bits to which a step is made. The rest are for terms that cancel, as those of sin z."""
-    return bits - bits // 16 - 4
+    return bits - bits // 16 - 2
 
 
 def _collected(terms: Iterable[tuple[Powers, Fraction, sympy.Expr]]) -> Polynomial:
@@ -92,26 +92,17 @@ def _weights(shift: int, terms: int, bits: int) -> list[arb]:
     return [(arb(1) / math.perm(j + shift, shift)).mid() for j in range(terms)]
 
 
-def _sum(
-    out: list[Ball], first: list[Ball], terms: list[tuple[Ball, list[Ball], int]]
-) -> Callable[[int], None]:
-    """What appends coefficient j of `first` + Σ weight × s^lag × series to `out`."""
+def _sum(first: list[Ball], terms: list[tuple[Ball, list[Ball], int]]) -> Callable[[int], Ball]:
+    """Coefficient j of `first` + Σ weight × s^lag × series."""
 
-    def extend(j: int) -> None:
+    def coefficient(j: int) -> Ball:
         total = first[j]
         for weight, series, lag in terms:
             if j >= lag:
                 total += weight * series[j - lag]
-        out.append(total)
+        return total
 
-    return extend
-
-
-def _product(
-    out: list[Ball], one: list[Ball], other: list[Ball], terms: int
-) -> Callable[[int], None]:
-    coefficient = Product(one, other, terms).coefficient
-    return lambda j: out.append(coefficient(j))
+    return coefficient
 
 
 class _Sum(NamedTuple):
@@ -252,18 +243,20 @@ class Stepper:
                     for lag, weight in enumerate(coefficients[place])
                     if lag or series != r
                 ]
-                work.append(_sum(out, table[entry.first], lagged))
+                work.append((out.append, _sum(table[entry.first], lagged)))
             elif isinstance(entry, tuple):
-                work.append(_product(out, table[entry[0]], table[entry[1]], terms))
+                product = Product(table[entry[0]], table[entry[1]], terms)
+                work.append((out.append, product.coefficient))
             elif entry is not None:
                 out = coefficients[entry] + [zero] * terms
             table.append(out)
         integrals = [(table[k], _weights(r - k, terms, ctx.prec)) for k in self._used]
         # With 0 for the new coefficient of u^(r), the last series holds what that must cancel.
         highest.append(zero)
-        for j in range(terms):
-            for extend in work:
-                extend(j)
+        # The terms of an entire function rise before they fall, so they keep all their bits.
+        for j in range(terms) if self.linear else tapering(terms):
+            for append, coefficient in work:
+                append(coefficient(j))
             highest[j] = new = (out[j] * slope).mid()
             highest.append(zero)
             for series, weights in integrals:
@@ -277,11 +270,12 @@ stepper = lru_cache(maxsize=32)(Stepper)
 class Disc:
     """The Taylor polynomial at a point. Within 2^`reach`, its last terms are negligible."""
 
-    def __init__(self, equation: Stepper, point: Point) -> None:
+    def __init__(self, equation: Stepper, point: Point, spare: float = 0) -> None:
+        """Fewer terms do for a step that is `spare` bits shorter than usual."""
         self.equation, self.point, r = equation, point, equation.order
         self._bits = accuracy(ctx.prec)
         # With half as many terms as bits, a step goes a quarter of the way to a singularity.
-        self.terms = n = max(_LEAST_TERMS, self._bits // 2) + 3 * r
+        self.terms = n = max(_LEAST_TERMS, int(self._bits / (2 + spare))) + 2 * r
         self.jets = [u := equation.series(point, n + 1 - r)]
         for _ in range(r):
             self.jets.append(self.jets[-1].derivative())
