@@ -7,6 +7,7 @@ import pickle
 from fractions import Fraction
 from pathlib import Path
 
+import mpmath
 import numpy as np
 import openpyxl
 import pytest
@@ -143,6 +144,79 @@ def test_sheets(tmp_path):
     for cell in ("=A1*2", datetime.date(2024, 1, 2)):
         with pytest.raises(ValueError, match="line 2"):
             ps.read_series(save_sheets(path, only=[[1], [cell], [3]]))
+
+
+def covered(found, true):
+    """Each coefficient is exact, or within its error."""
+    with mpmath.workdps(60):
+        for c, t in zip(found, true, strict=True):
+            t = mpmath.mpf(t.numerator) / t.denominator
+            assert abs(c.value - t) <= c.error if isinstance(c, ps.Estimate) else c == t
+
+
+@pytest.mark.parametrize("rows", [[["=1/2"], [0.75], [-2.625]], [[1], [2], [], [24], [120]]])
+@pytest.mark.parametrize("margin", [[], [None]])
+def test_a_cell_without_a_value_never_shifts_the_series(tmp_path, rows, margin):
+    with pytest.raises(ValueError, match=r"line [13]: .*(never calculated|missing)"):
+        ps.read_series(save_sheets(tmp_path / "a.xlsx", only=[margin + row for row in rows]))
+
+
+def test_neither_does_one_in_a_text_file():
+    with pytest.raises(ValueError, match="line 1"):
+        parse_series("=1/2\n0.75\n-2.625\n")
+    assert "missing above line 4" in str(parse_series("1\n2\n\n24\n"))
+
+
+def test_a_sheet_that_is_only_formatted_does_not_count(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["XFD90000"].number_format = "0.00"
+    book.create_sheet("mine").append([1, 2, 6])
+    book.save(tmp_path / "a.xlsx")
+    assert ps.read_series(tmp_path / "a.xlsx").coefficients == [1, 2, 6]
+
+
+@pytest.mark.parametrize("digits", [6, 10, 15])
+def test_a_decimal_that_is_rounded_to_a_whole_number_is_not_exact(tmp_path, digits):
+    for base in (3, 7, 11, 13):
+        true = [Fraction((-1) ** n * math.factorial(n), base**n) for n in range(70)]
+        printed = [f"{float(c):.{digits}g}" for c in true]
+        covered(parse_series("\n".join(printed)).coefficients, true)
+        if digits == 15:
+            path = save_sheets(tmp_path / "a.xlsx", only=[[float(text)] for text in printed])
+            covered(ps.read_series(path).coefficients, true)
+
+
+@pytest.mark.parametrize("save", [np.save, np.savetxt, lambda p, a: p.write_text(str(a.tolist()))])
+def test_doubles_down_to_their_underflow(tmp_path, save):
+    true = [Fraction(1, math.factorial(n)) for n in range(200)]
+    save(tmp_path / "c.npy", np.array(true, float))
+    found = ps.read_series(tmp_path / "c.npy").coefficients
+    covered(found, true)
+    assert min(c.digits for c in found[:170]) >= 14
+
+
+@pytest.mark.parametrize("kind", ["f2", "f4", "c8"])
+def test_short_floats_have_true_errors(tmp_path, kind):
+    true = [Fraction(60001, 7 * math.factorial(n)) for n in range(50)]
+    np.save(tmp_path / "c.npy", np.array(true, float).astype(kind))
+    covered(ps.read_series(tmp_path / "c.npy").coefficients, true)
+
+
+def test_a_second_array_is_not_passed_over(tmp_path):
+    with (tmp_path / "c.npy").open("wb") as file:
+        np.save(file, [1, 2])
+        np.save(file, [3, 4])
+    with pytest.raises(ValueError, match="after its first array"):
+        ps.read_series(tmp_path / "c.npy")
+
+
+@pytest.mark.parametrize("rows", [3, 4])
+def test_another_series_does_not_pass_for_the_powers(rows):
+    text = "\n".join(["1,1,1", "2,4,6", "5,22,51", "17,160,560"][:rows])
+    with pytest.raises(ValueError, match="note, coefficient, note"):
+        parse_series(text, column=2)
+    found = parse_series(text, column="note, coefficient, note")
+    assert found.coefficients == [1, 4, 22, 160][:rows]
 
 
 def test_arrays_and_gzip(tmp_path, precise):

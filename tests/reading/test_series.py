@@ -10,9 +10,7 @@ import pytest
 import sympy
 
 import painleve_stokes as ps
-from painleve_stokes.exporting import formats as export
 from painleve_stokes.reading.series import parse_series, read_series
-from painleve_stokes.transseries.free_energy import free_energy
 
 SERIES = [Fraction(1, 2), 3, Fraction(-21, 8), 0, 40]
 FILES = {
@@ -321,28 +319,6 @@ def test_all_that_is_skipped_or_assumed_is_said():
     notes = parse_series("My series\nn,c,who\n1,0.3,me\n3,2,you\n").notes
     for said in ("My series", "'who'", "last place", "zeros: 0, 2"):
         assert any(said in note for note in notes)
-
-
-@pytest.mark.parametrize("kind", ["json", "csv", "mathematica"])
-@pytest.mark.parametrize("name", ["PI", "PII", "PII(1/4)", "PII(-5/2)"])
-def test_every_export_of_a_series_reads_back(kind, name):
-    for build in (ps.sector, free_energy):
-        for n, m, log_power in [(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0), (2, 1, 1), (2, 0, 0)]:
-            for terms in (1, 2, 3, 7):
-                sector = build(name, n, m, terms, log_power)
-                found = parse_series(export.WRITERS[kind](export.sector(sector)))
-                zeros = [0] * int(sector.start - found.start)
-                assert found.start + len(zeros) == sector.start
-                assert found.coefficients == [*zeros, *sector.coefficients]
-                assert found.log_coefficient == sector.log_coefficient
-
-
-@pytest.mark.parametrize("kind", ["json", "csv", "mathematica"])
-def test_stokes_data_are_no_series(kind):
-    for content in ("stokes-numbers", "borel-residues"):
-        data = export.stokes_data(content, ps.PI, 1, 1, 10, "solution")
-        with pytest.raises(ValueError, match="line"):
-            parse_series(export.WRITERS[kind](data))
 
 
 @pytest.mark.parametrize("factor", ["1", "Pi/2", "Sqrt[3]", "(1 + I)", "1.00000000000000000000"])

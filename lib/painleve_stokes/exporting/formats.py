@@ -1,4 +1,4 @@
-"""Exact sectors and Stokes data for other programs. docs/formats.md describes the files."""
+"""Sectors and Stokes data for other programs. docs/formats.md describes the files."""
 
 import csv
 import io
@@ -6,7 +6,9 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
+from itertools import product
+from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpz
@@ -14,10 +16,15 @@ from flint import fmpz
 from ..alien.lattice import direction, vector_site
 from ..closed_form import exact, numbers
 from ..equations import Equation
+from ..formal.sector import FormalSector, PairSector
+from ..formal.typeset import Value, to_sympy
 from ..numerics.convert import MpNumber
 from ..numerics.estimate import Estimate
 from ..numerics.precision import integer
 from ..numerics.printing import latex_number
+from ..numerics.surd import Surd
+from ..polynomial_ode import TransseriesSector
+from ..polynomial_ode.typeset import exact_latex, exact_text
 from ..transseries.sectors import Sector
 from .latex import LINE, lines, width
 
@@ -39,65 +46,97 @@ class Export:
     latex: list[str]
 
 
-def sector(series: Sector) -> Export:
-    rows, mathematica, latex = [], [], []
-    for g, c in enumerate(series.coefficients):
+class Forms(NamedTuple):
+    """A number as the columns of a row, for Mathematica, and in LaTeX."""
+
+    columns: dict[str, Any]
+    code: str
+    latex: str
+
+
+def _decimal(value: Estimate, digits: int) -> str:
+    """Never 209426 or 2e+5, which other programs would take for exact."""
+
+    def pointed(whole: re.Match[str]) -> str:
+        places = len(whole[1]) - 1
+        return f"{whole[1][0]}.{whole[1][1:]}" + (whole[2] or f"e+{places}" * bool(places))
+
+    return re.sub(r"(?<![\d.])(?<!e[-+])([1-9]\d*+)(?!\.)(e[-+]\d+)?", pointed, value.text(digits))
+
+
+def plain(value: Value, digits: int) -> str:
+    return _decimal(value, digits) if isinstance(value, Estimate) else exact_text(value)
+
+
+def forms(value: Value, digits: int) -> Forms:
+    if isinstance(value, Surd):
         # FLINT prints integers of any length; Python stops at 4300 digits.
-        top, bottom = (str(fmpz(part)) for part in c.rational.as_integer_ratio())
-        power = series.start + g
-        rows.append(
-            {
-                "g": g,
-                "power": str(power),
-                "numerator": top,
-                "denominator": bottom,
-                "radicand": c.radicand,
-            }
-        )
-        root = f"*Sqrt[{c.radicand}]" if c.radicand > 1 else ""
-        mathematica.append(f"{{{power}, {top}/{bottom}{root}}}")
-        latex.append(f"{series.variable}^{{{power}}} &: {c.latex()}")
-    about = {
-        "content": "sector" if series.symbol != "F" else "free-energy",
-        "equation": series.equation.name,
-        "site": [series.n, series.m],
+        top, bottom = (str(fmpz(part)) for part in value.rational.as_integer_ratio())
+        root = f"*Sqrt[{value.radicand}]" if value.radicand > 1 else ""
+        columns = {"numerator": top, "denominator": bottom, "radicand": value.radicand}
+        return Forms(columns, f"{top}/{bottom}{root}", value.latex())
+    rounded = value if isinstance(value, Estimate) else Estimate.of(value, digits=digits)
+    real, imag = (_decimal(part, digits) for part in (rounded.real, rounded.imag))
+    if isinstance(value, Estimate):
+        code = f"{real} + ({imag})*I".replace("e+", "*^").replace("e-", "*^-")
+        shown = re.sub(r"\.(?=e)", "", _decimal(value, digits))
+        text, latex = "", latex_number(shown)
+    else:
+        text, latex = exact_text(value), exact_latex(value)
+        code = text.replace("sqrt(", "Sqrt[").replace(")", "]")
+    return Forms({"real": real, "imag": imag, "exact": text}, code, latex)
+
+
+def _right_to(value: MpNumber, digits: int) -> Estimate:
+    return Estimate(value, abs(value) / 10 ** (digits + 1))
+
+
+def _about(series: FormalSector, digits: int) -> dict[str, Any]:
+    if isinstance(series, TransseriesSector):
+        z = sympy.Symbol(series.variable, positive=True)
+        prefactor = series.prefactor() * z ** to_sympy(series.exponent)
+        return {
+            "content": "own-sector",
+            "index": list(series.index),
+            "log_power": series.log_power,
+            "x": f"{z}^({-series.power or series.step})",
+            "action": plain(series.action, digits),
+            "exponent": plain(series.exponent, digits),
+            "prefactor": prefactor,
+        }
+    assert isinstance(series, PairSector)
+    return {
+        "content": "free-energy" if series.symbol == "F" else "sector",
+        "equation": series._owner,
+        "site": list(series.index),
         "log_power": series.log_power,
     }
-    if series.log_coefficient:
-        logarithm = series.log_coefficient
-        top, bottom = map(str, logarithm.rational.as_integer_ratio())
-        rows.append(
-            {
-                "g": "",
-                "power": "log",
-                "numerator": top,
-                "denominator": bottom,
-                "radicand": logarithm.radicand,
-            }
-        )
-        mathematica.append(f"{{Log, {sympy.mathematica_code(sympy.sympify(logarithm))}}}")
-        latex.append(rf"\log {series.variable} &: {logarithm.latex()}")
+
+
+def sector(series: FormalSector, digits: int = 30) -> Export:
+    """The coefficients of any sector, by their powers. `digits` is for those that are not exact.
+
+    For your own equation these are powers of x = z^(−κ), and a prefactor multiplies the series.
+    """
+    about, coefficients, latex = _about(series, digits), series.coefficients, []
+    x, start, step = series.variable, series.start, series.step
+    if isinstance(series, TransseriesSector):
+        x, start, step = "x", 0, step / (-series.power or step)
+        latex.append(rf"\text{{prefactor}} &: {sympy.latex(about['prefactor'])}")
+        about["prefactor"] = str(about["prefactor"])
+    elif not series.exact:
+        coefficients = [_right_to(c, digits) for c in series.values(digits=digits + 2)]
+    terms: list[tuple[int | str, Fraction | str, Value]]
+    terms = [(g, start + g * step, c) for g, c in enumerate(coefficients)]
+    if isinstance(series, Sector) and series.log_coefficient:
+        terms.append(("", "log", series.log_coefficient))
+    rows, mathematica = [], []
+    for g, power, c in terms:
+        number, name = forms(c, digits), rf"\log {x}" if power == "log" else f"{x}^{{{power}}}"
+        rows.append({"g": g, "power": str(power)} | number.columns)
+        mathematica.append(f"{{{str(power).capitalize()}, {number.code}}}")
+        latex.append(f"{name} &: {number.latex}")
     return Export(about, rows, mathematica, latex)
-
-
-def _values(
-    about: dict[str, Any], entries: list[tuple[dict[str, int], str, MpNumber, Any]], digits: int
-) -> Export:
-    """Entries are (indices, LaTeX name, value, exact expression or None)."""
-    rows, mathematica, latex = [], [], []
-    for indices, name, value, expression in entries:
-        error = abs(value) / 10 ** (digits + 1)
-        real, imag = (Estimate(part, error).text(digits) for part in (value.real, value.imag))
-        rows.append(
-            indices
-            | {"real": real, "imag": imag, "exact": "" if expression is None else str(expression)}
-        )
-        decimal = f"{real} + ({imag})*I".replace("e+", "*^").replace("e-", "*^-")
-        code = decimal if expression is None else sympy.mathematica_code(expression)
-        mathematica.append(f"{{{', '.join(map(str, indices.values()))}, {code}}}")
-        shown = latex_number(Estimate(value, error).text(digits))
-        latex.append(f"{name} &= {shown if expression is None else sympy.latex(expression)}")
-    return Export(about | {"digits": digits}, rows, mathematica, latex)
 
 
 def stokes_data(
@@ -106,42 +145,31 @@ def stokes_data(
     """The "stokes-numbers" with p ≤ depth, or "borel-residues" (n,n) → (ell,0), n ≤ depth."""
     diagonals, depth = integer("--diagonals", diagonals, 1, 20), integer("--depth", depth, 0, 300)
     options: dict[str, Any] = {"digits": digits + 2, "normalization": normalization}
-    entries = []
-    for ell in (*range(1, diagonals + 1), *range(-1, -diagonals - 1, -1)):
-        for k in range(depth + 1):
-            if content == "stokes-numbers":
-                (a, b), (one, two) = vector_site(ell, k), direction(ell, k)
-                indices = {
-                    "ell": ell,
-                    "p": k,
-                    "a": a,
-                    "b": b,
-                    "direction_1": one,
-                    "direction_2": two,
-                }
-                name, value = (
-                    f"N^{{({ell})}}_{{{1 - k}}}",
-                    numbers.stokes_number(eq, ell, k, **options),
-                )
-                known = k <= _DEEPEST_EXACT and not eq.parameter
-                symbolic = exact.number(eq, ell, k, normalization) if known else None
-            else:
-                a, b = max(ell, 0), max(-ell, 0)
-                indices, name = {"n": k, "a": a, "b": b}, rf"\mathsf S_{{({k},{k})\to({a},{b})}}"
-                value = numbers.borel_residue(eq, (k, k), (a, b), **options)
-                known = k + abs(ell) <= _DEEPEST_EXACT_RESIDUE and not eq.parameter
-                symbolic = exact.residue(eq, (k, k), (a, b), normalization) if known else None
-            entries.append(
-                (
-                    indices,
-                    name,
-                    value,
-                    None if symbolic is None else exact.spelled_out(eq, symbolic),
-                )
-            )
-    return _values(
-        {"content": content, "equation": eq.name, "normalization": normalization}, entries, digits
-    )
+    rows, mathematica, latex = [], [], []
+    ells = *range(1, diagonals + 1), *range(-1, -diagonals - 1, -1)
+    for ell, k in product(ells, range(depth + 1)):
+        if content == "stokes-numbers":
+            (a, b), (one, two) = vector_site(ell, k), direction(ell, k)
+            indices = {"ell": ell, "p": k, "a": a, "b": b, "direction_1": one, "direction_2": two}
+            name, value = f"N^{{({ell})}}_{{{1 - k}}}", numbers.stokes_number(eq, ell, k, **options)
+            known = k <= _DEEPEST_EXACT and not eq.parameter
+            symbolic = exact.number(eq, ell, k, normalization) if known else None
+        else:
+            a, b = max(ell, 0), max(-ell, 0)
+            indices, name = {"n": k, "a": a, "b": b}, rf"\mathsf S_{{({k},{k})\to({a},{b})}}"
+            value = numbers.borel_residue(eq, (k, k), (a, b), **options)
+            known = k + abs(ell) <= _DEEPEST_EXACT_RESIDUE and not eq.parameter
+            symbolic = exact.residue(eq, (k, k), (a, b), normalization) if known else None
+        columns, code, formula = forms(_right_to(value, digits), digits)
+        if symbolic is not None:
+            symbolic = exact.spelled_out(eq, symbolic)
+            columns["exact"], formula = str(symbolic), sympy.latex(symbolic)
+            code = sympy.mathematica_code(symbolic)
+        rows.append(indices | columns)
+        mathematica.append(f"{{{', '.join(map(str, indices.values()))}, {code}}}")
+        latex.append(f"{name} &= {formula}")
+    about = {"content": content, "equation": eq.name, "normalization": normalization}
+    return Export(about | {"digits": digits}, rows, mathematica, latex)
 
 
 def _title(export: Export) -> str:
@@ -149,10 +177,11 @@ def _title(export: Export) -> str:
 
 
 def _csv(export: Export) -> str:
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(export.rows[0]), lineterminator="\n")
+    """CSV has no place for a title, so each row repeats what the series cannot be used without."""
+    text, shared = io.StringIO(), {k: v for k, v in export.about.items() if k in ("x", "prefactor")}
+    writer = csv.DictWriter(text, [*export.rows[0], *shared], lineterminator="\n")
     writer.writeheader()
-    writer.writerows(export.rows)
+    writer.writerows(row | shared for row in export.rows)
     return text.getvalue()
 
 

@@ -226,8 +226,17 @@ def _unnamed_powers(numeric: list[_Column], needs_values: bool) -> _Column | Non
     """The column that counts, among those that no header explains."""
     counting = [column for column in numeric if column.could_count(column is numeric[0])]
     if not needs_values:
-        first = numeric[0] if numeric and numeric[0].place == 0 else None  # its flaw is reported
-        return counting[0] if counting else first
+        # Beside several series, uneven steps are more likely those of one more series.
+        even = [column for column in counting if len(steps(column.cells)) == 1 or len(numeric) == 1]
+        if even or not (counting or (numeric and numeric[0].place == 0)):
+            return even[0] if even else None
+        doubtful = (counting or numeric)[0]
+        if not steps(doubtful.cells):
+            doubtful.powers()
+        raise doubtful.cells[0].error(
+            f"{doubtful} may hold the powers, or another series. Name all columns, as in "
+            'column="power, coefficient, note" or column="note, coefficient, note".'
+        )
     if len(numeric) > 2:
         raise _doubt("there are over two columns", numeric[1:])
     if len(numeric) < 2:
@@ -254,8 +263,6 @@ def _chosen(free: list[_Column], wanted: str, line: int) -> _Column:
 def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account) -> list[Term]:
     """The terms of the series in a table. Its rows have one length, and `names` too, or none."""
     line, wanted, account.wanted = rows[0][0].line, account.wanted, None
-    if {"a", "b", "real", "imag", "exact"} <= set(names):
-        raise Unreadable(line, "this is an export of Stokes data, and not a series")
     if len(rows) == 2 and not any(names) and (turned := _transposed(rows, account)):
         rows, names = turned
     if wanted and wanted not in names and wanted.count(",") + 1 == len(rows[0]) > 1:
@@ -325,6 +332,8 @@ def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account
     for cell in (cell for column in labels for cell in column.cells):
         if cell.text.strip().lower() in ("total", "sum"):
             raise cell.error("a total is no coefficient; remove the row")
+    if gap := next((b for a, b in pairwise(values) if b.line > a.line + 1), None):
+        account.notes.append(f"No coefficient is taken to be missing above line {gap.line}.")
     if labels or free:
         account.notes.append("No column holds powers, so the rows count from the power 0.")
     return in_order(values)

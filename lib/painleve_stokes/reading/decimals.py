@@ -14,11 +14,13 @@ from flint import fmpq, fmpz
 from .syntax import DECIMAL
 
 _DOUBLE = fmpq(1, 2**52)  # twice the rounding of a double, for the arithmetic that made it
+_LEAST_DOUBLE = fmpq(1, 2**1074)  # the smallest doubles have fewer digits, and this error
 _SPREADSHEET_DIGITS = 15  # also Mathematica's machine precision
 _DOUBLE_DIGITS = 17
 _SAVETXT_DIGITS = 19
 # One rounded decimal in 5^k with k places is a binary fraction. So this many places are no chance.
 _TELLING_PLACES = 5
+_FEWEST_ROUNDED = 6  # digits of a whole number that may be a rounded decimal, as %g prints them
 
 
 class Literal(NamedTuple):
@@ -64,7 +66,7 @@ def literal(text: str, afford: Callable[[float], None]) -> Literal:
 
 def _is_double(number: Literal) -> bool:
     """Whether some double, printed to as many digits, gives these."""
-    if len(number.digits) > 60 or abs(number.power or 0) + len(number.places or "") > 340:
+    if len(number.digits) > 60 or abs(number.power or 0) + len(number.places or "") > 400:
         return False
     double = float(f"{number.digits}e{(number.power or 0) - len(number.places or '')}")
     printed = f"{double:.{len(number.digits) - 1}e}"
@@ -80,16 +82,34 @@ def _binary_places(number: Literal) -> int | None:
 
 
 def errors(numbers: list[Literal], known_digits: int | None) -> tuple[list[fmpq], str]:
-    """The error of each decimal, in the order of the powers, and what was assumed."""
-    bare = [n for n in numbers if n.stated is None]
-    longest = max((len(n.digits) for n in bare), default=0)
+    """The error of each number, in the order of the powers, and what was assumed."""
+    bare = [n for n in numbers if n.is_decimal and n.stated is None]
+    of_bare, assumed = _unstated(bare, known_digits) if bare else ([], "")
+    longest, remaining = max((len(n.digits) for n in bare), default=0), iter(of_bare)
+    found, underflow = list[fmpq](), False
+    for n in numbers:
+        if n.is_decimal:
+            found.append(next(remaining) if n.stated is None else n.stated)
+            underflow = _LEAST_DOUBLE / 2 < n.value < _LEAST_DOUBLE / _DOUBLE
+        elif not n.value:  # what follows the smallest doubles has become 0
+            found.append(_LEAST_DOUBLE * int(underflow))
+        # A decimal that is rounded to about its units loses its point.
+        elif max(_FEWEST_ROUNDED, longest - _TELLING_PLACES) <= len(n.digits) <= longest:
+            found.append(fmpq(10) ** (len(n.digits) - (known_digits or longest)))
+        else:
+            found.append(fmpq(0))
+    return found, assumed
+
+
+def _unstated(bare: list[Literal], known_digits: int | None) -> tuple[list[fmpq], str]:
+    longest = max(len(n.digits) for n in bare)
     found, assumed = [n.unit for n in bare], "Each decimal is uncertain by one in its last place."
     binary = [_binary_places(n) for n in bare]
     doubles = longest >= _SPREADSHEET_DIGITS and all(map(_is_double, bare))
     if known_digits:
         found = [n.value / fmpq(10) ** (known_digits - 1) for n in bare]
         assumed = f"The decimals are taken to have {known_digits} digits, as known_digits says."
-    elif bare and all(n.in_mpf for n in bare):
+    elif all(n.in_mpf for n in bare):
         # Its last three digits are beyond the precision. A short 0.3 was typed, and may be rough.
         kept = max(longest - 3, _SPREADSHEET_DIGITS)
         for i, n in enumerate(bare):
@@ -111,9 +131,6 @@ def errors(numbers: list[Literal], known_digits: int | None) -> tuple[list[fmpq]
             shortest_form = longest > _SPREADSHEET_DIGITS
             found[i] = n.value * _DOUBLE if shortest_form else max(rounding, n.value * _DOUBLE)
         assumed = "The decimals are taken for doubles that have lost their final zeros."
-    elif min((len(n.digits) for n in bare), default=longest) < longest or longest < 4:
+    elif min(len(n.digits) for n in bare) < longest or longest < 4:
         assumed += " If short ones such as 0.5 have only lost their zeros, set known_digits."
-    remaining = iter(found)
-    return [next(remaining) if n.stated is None else n.stated for n in numbers], (
-        assumed if bare else ""
-    )
+    return [max(error, _LEAST_DOUBLE) for error in found] if doubles else found, assumed

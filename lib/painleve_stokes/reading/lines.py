@@ -42,6 +42,12 @@ _LATEX = (
 )
 
 
+def without_latex(text: str) -> str:
+    for pattern, plain in _LATEX:
+        text = re.sub(pattern, plain, text)
+    return text
+
+
 def _from_oeis(text: str, account: Account) -> str:
     """An entry in the OEIS's internal format, as a b-file with all its rows on the first line."""
     fields = re.findall(r"(?m)^%([A-Za-z]) (A\d{6}) ?(.*)", text)
@@ -109,8 +115,7 @@ def lines(text: str, account: Account) -> list[Line]:
     text = re.sub(rf"%({'|'.join(_MAXIMA)})\b(?![. ]+[a-z]{{2}})", lambda m: _MAXIMA[m[1]], text)
     is_latex = '"' not in text and re.search(r"(?m)^[^#%\n]*?(\\[dt]?frac\{|\^\{|\\.?dots)", text)
     text = _without_comments(text.replace("\\\\", " ") if is_latex else text, account)
-    for pattern, plain in _LATEX if is_latex else ():
-        text = re.sub(pattern, plain, text)
+    text = without_latex(text) if is_latex else text
     if re.search(r"\w *= *\[", text):  # NumPy's prints leave terms out with dots, but have no name
         text, count = re.subn(r"(?<=[ ,])\.\.\. *(?=\n)", "", text)
         account.notes += ["Dots at the end of a line continue it, as in MATLAB."] * bool(count)

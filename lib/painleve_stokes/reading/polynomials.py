@@ -111,7 +111,7 @@ class Evaluator:
         errors: dict[int, fmpq] | None = None,
         account: Account | None = None,
     ) -> None:
-        self.met: list[decimals.Literal] = []  # the decimals so far
+        self.met: list[decimals.Literal] = []  # the numbers so far
         self._letters, self._errors, self._account = letters or {}, errors or {}, account
         self._variable = next((k for k, value in self._letters.items() if value is None), None)
         self._spent, self._exact, self._in_mpf = 0.0, False, False
@@ -150,7 +150,7 @@ class Evaluator:
 
     def _literal(self, text: str) -> Value:
         number = decimals.literal(text, self._afford)
-        if self._exact or not number.is_decimal:
+        if self._exact:
             return number.value
         error = self._errors.get(len(self.met))
         self.met.append(number._replace(in_mpf=self._in_mpf))

@@ -27,7 +27,7 @@ def could_be_a_coefficient(text: str) -> bool:
     text = text.lstrip("\t,;|\"' ")[:300]
     if re.match(r"[-=*]{2,}|[-(\[]+ ?[^\W\d]{2,} [^\W\d]", text):
         return False
-    if re.match(r"""[-+.(\d√?]|="|\[""", text) or _NO_VALUE.match(re.split('[,;\t"]', text)[0]):
+    if re.match(r"[-+.(\d√?\[]|=[^\s=]", text) or _NO_VALUE.match(re.split('[,;\t"]', text)[0]):
         return True
     name = match[0] if (match := re.match(NAME, text)) else ""
     if not (name and (rest := text[len(name) :]).strip('\t,;|" ')):
@@ -223,7 +223,7 @@ def terms(lines: list[Line], account: Account) -> list[Term]:
         raise ValueError(f"it has more than {MOST_CELLS} cells")
     for line, row, below in zip(lines, rows, rows[1:], strict=False):
         # pandas writes "" for a missing value in a single column, and dots for rows left out.
-        if (line.text == '""' and len(below) == 1) or re.match(r"\s*\.\.", line.text):
+        if (line.text == '""' and len(_filled(below)) < 2) or re.match(r"\s*\.\.", line.text):
             columns.parsed(row[0])
     kept = [i for i, row in enumerate(rows) if _filled(row)]
     lines, rows = [lines[i] for i in kept], [rows[i] for i in kept]

@@ -17,7 +17,7 @@ from ..numerics.convert import SympyNumber
 from ..numerics.estimate import Estimate
 from ..numerics.precision import MAX_DIGITS, integer
 from ..numerics.surd import Surd
-from . import decimals, layout
+from . import decimals, exports, layout
 from .account import Account
 from .binary import MAX_BYTES, as_text
 from .columns import MAX_TERMS, Term
@@ -97,7 +97,7 @@ def _polynomial(
     for term in terms:
         parts.append(value(term, exact))
         places += [abs(min(parts[-1].terms, default=Fraction(0)))] * (len(exact.met) - len(places))
-    if exact.met:
+    if any(number.is_decimal for number in exact.met):
         order = sorted(range(len(places)), key=places.__getitem__)
         errors, assumed = decimals.errors([exact.met[i] for i in order], known)
         account.notes += [assumed] * bool(assumed)
@@ -171,7 +171,10 @@ def parse_series(
     account = Account(text, ".".join(str(n) for n in (key, column) if n not in (None, "")) or None)
     letters = _letters(variable)
     named = next((name for name, value in letters.items() if value is None), None)
-    terms, named = layout.terms(lines(text, account), account, named)
+    if not account.wanted and (export := exports.exported(text)):
+        terms = exports.terms(export, account.notes)
+    else:
+        terms, named = layout.terms(lines(text, account), account, named)
     if account.wanted:
         raise ValueError(f"it has no column or key {account.wanted!r}")
     if sum(term.power is not None for term in terms) > MAX_TERMS + 1:
@@ -234,3 +237,31 @@ def read_series(
         return parse_series(text, known_digits, column=column, key=key, variable=variable)
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
+
+
+def read_stokes_data(path: os.PathLike[str] | str) -> dict[tuple[int, ...], Coefficient]:
+    """Read the Stokes data that `painleve-stokes export` wrote, in any of its formats.
+
+    Parameters
+    ----------
+    path
+        The file.
+
+    Returns
+    -------
+    dict
+        Stokes numbers by (ℓ, p), Borel residues (n,n) → (a,b) by (n, a, b), or the Stokes constants
+        of your own equation by (k,). Each is exact, or an `Estimate`.
+
+    Raises
+    ------
+    ValueError
+        If the file is no such export.
+    """
+    export = exports.exported(as_text(read_bytes(Path(path).expanduser(), MAX_BYTES), None)[0])
+    if not export or export.is_series:
+        raise ValueError(f"{path} is no export of Stokes data. For a series, use read_series.")
+    terms = [Term(Fraction(j), entry.value) for j, entry in enumerate(export.entries)]
+    values = _polynomial(terms, {}, None, Account("", None)).terms.values()
+    pairs = zip(export.entries, values, strict=True)
+    return {tuple(map(int, entry.indices)): _public(value) for entry, value in pairs}

@@ -157,7 +157,7 @@ def _mapping(node: Node, account: Account) -> list[Term]:
         key, account.wanted = (account.wanted, account.wanted) if named else (head, inner)
         shape = _shape(chosen := fields.get(key or "", node))
         lists = {k: v for k, v in fields.items() if v is chosen or (shape and _shape(v) == shape)}
-    elif {"format", "content", "rows"} <= set(fields):  # our own export
+    elif {"format", "content", "rows"} <= set(fields):  # an export that was saved again
         lists = {"rows": fields["rows"]}
     elif not {"columns", "data"} <= set(lists):
         lists = {k: v for k, v in lists.items() if has_digits(v) and role(k)[0] != "note"}
