@@ -119,6 +119,8 @@ def test_released_exports_open():
         assert read_stokes_data(path) if is_data else ps.read_series(path).coefficients
     tangent = ps.read_series(RELEASED / "own-tangent.csv").coefficients
     assert tangent[:3] == [1, Fraction(1, 3), Fraction(2, 15)]
+    saved_again = (RELEASED / "own-tangent.csv").read_text().replace(",", ";")
+    assert parse_series(saved_again).coefficients == tangent
     old = "(* painleve-stokes: content own-sector *)\n{\n{0, 209426 + (0)*I}\n}\n"
     assert parse_series(old).coefficients[0].error >= 0.5
 

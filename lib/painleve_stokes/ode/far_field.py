@@ -13,7 +13,7 @@ from ..equations import Equation
 from ..numerics.convert import to_ball
 from ..numerics.precision import log2, working
 from ..numerics.surd import to_fmpq
-from .far_series import Pair, Series, TooNear
+from .far_series import FarSeries, Pair, TooNear
 from .taylor import State
 
 __all__ = ["FarPoint", "Guess", "Pair", "SharedPoint", "TooNear"]
@@ -56,11 +56,11 @@ class FarPoint:
         return (sigma[0] * one).mid(), (sigma[1] * two).mid()
 
     def _harmonics(self, w1: acb, w2: acb) -> dict[int, Pair]:
-        return Series(self._eq, self.x, w1, w2).harmonics()
+        return FarSeries(self._eq, self.x, w1, w2).harmonics()
 
     def heat(self, sigma: Pair) -> dict[int, dict[int, acb]]:
         """The terms of the specific heat U^(d−1) here, by their order and their harmonic."""
-        return Series(self._eq, self.x, *self._amplitudes(sigma)).heat()
+        return FarSeries(self._eq, self.x, *self._amplitudes(sigma)).heat()
 
     def state(self, sigma: Pair) -> State:
         """u and u′ here, for the parameters σ."""
@@ -183,7 +183,7 @@ def _power_series(
             return {k: (_conjugate(one), _conjugate(two)) for k, (one, two) in mirror.items()}
         count, x = shared_sums(size, bits), FarPoint(eq, log_z).x
         nodes = [(acb(j) / count).exp_pi_i() for j in range(count)]
-        sums = [Series(eq, x, (size * w).mid(), (size * w).mid()).harmonics() for w in nodes]
+        sums = [FarSeries(eq, x, (size * w).mid(), (size * w).mid()).harmonics() for w in nodes]
 
         def series(k: int, part: int) -> acb_poly:
             pairs = zip(sums, nodes, strict=True)

@@ -114,7 +114,7 @@ def _phases(least: int) -> int:
     return 3 * power // 4 if 3 * power // 4 >= least else power
 
 
-class Series:
+class FarSeries:
     """The rows T_N at one point, for given amplitudes. `TooNear` if they do not get small."""
 
     def __init__(self, eq: Equation, x: acb, w1: acb, w2: acb) -> None:

@@ -46,7 +46,7 @@ _NUMBERED = re.compile(r"(?!\d+[a-z]$|\w-)([^\d+*/]*?)((?<=[\^(])-\d{1,6}|\d{1,6
 _NO_LABEL = re.compile(r"^\W*\d++(?![- ]?[a-z]{4}|-\d\d-\d)|[*^]|\w[/+\[(] ?\d|\d ?[/+]")
 
 
-class Term(NamedTuple):
+class ColumnTerm(NamedTuple):
     power: Fraction | str | None  # None if the formula holds its own powers
     formula: Node
 
@@ -203,7 +203,7 @@ def _take(free: list[_Column], kind: str) -> _Column | None:
     return named[0] if named else None
 
 
-def _named_values(free: list[_Column]) -> list[Node] | None:
+def _named_values(free: list[_Column], account: Account) -> list[Node] | None:
     """The coefficients, if the header says where they are."""
     kinds = {role(column.name)[0] for column in free}
 
@@ -217,6 +217,16 @@ def _named_values(free: list[_Column]) -> list[Node] | None:
     if {"numerator", "denominator"} <= kinds:
         roots = [join("call", "radicand", text="sqrt")] if "radicand" in kinds else []
         return join("*", "numerator", join("inverse", "denominator"), *roots)
+    by_name = {column.name.lower().strip(): column for column in free}
+    if {"g", "power", "real", "imag", "exact"} <= set(by_name):  # an export that was saved again
+        filled = not any(map(_is_empty, by_name["exact"].cells))
+        for name in ("x", "prefactor", *(("real", "imag") if filled else ("exact",))):
+            if column := by_name.get(name):
+                free.remove(column)
+                account.skip(str(column), *column.cells)
+        if filled:
+            free.remove(by_name["exact"])
+            return [parsed(cell) for cell in by_name["exact"].cells]
     if {"real", "imag"} <= kinds:
         return join("call", "real", "imag", text="complex")
     return cells("value") or None
@@ -260,7 +270,9 @@ def _chosen(free: list[_Column], wanted: str, line: int) -> _Column:
     raise Unreadable(line, f"there is no column {wanted!r}, only {', '.join(map(str, free))[:300]}")
 
 
-def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account) -> list[Term]:
+def terms(
+    rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account
+) -> list[ColumnTerm]:
     """The terms of the series in a table. Its rows have one length, and `names` too, or none."""
     line, wanted, account.wanted = rows[0][0].line, account.wanted, None
     if len(rows) == 2 and not any(names) and (turned := _transposed(rows, account)):
@@ -284,7 +296,7 @@ def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account
             after = (column for column in free if column.place > chosen.place)
             errors = list(takewhile(errors.__contains__, after))
     else:
-        values = _named_values(free)
+        values = _named_values(free, account)
     free = [column for column in free if column not in errors]
     labels = [column for column in free if column.holds_labels and not numbered(column.cells)]
     labels += [column for column in free if role(column.name)[0] == "note" and column not in labels]
@@ -328,7 +340,7 @@ def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account
         account.skip(str(column), *column.cells)
     if power:
         account.read_whole(*power.cells)
-        return list(map(Term, power.powers(), values))
+        return list(map(ColumnTerm, power.powers(), values))
     for cell in (cell for column in labels for cell in column.cells):
         if cell.text.strip().lower() in ("total", "sum"):
             raise cell.error("a total is no coefficient; remove the row")
@@ -339,8 +351,8 @@ def terms(rows: Sequence[Sequence[Node]], names: Sequence[str], account: Account
     return in_order(values)
 
 
-def in_order(formulas: Sequence[Node]) -> list[Term]:
-    return [Term(Fraction(j), parsed(node)) for j, node in enumerate(formulas)]
+def in_order(formulas: Sequence[Node]) -> list[ColumnTerm]:
+    return [ColumnTerm(Fraction(j), parsed(node)) for j, node in enumerate(formulas)]
 
 
 def _transposed(

@@ -10,7 +10,7 @@ import re
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .columns import LOG, Term
+from .columns import LOG, ColumnTerm
 from .lines import without_latex
 from .syntax import Node, Unreadable, formula
 
@@ -112,14 +112,14 @@ def _exported(text: str) -> Exported | None:
 def exported(text: str) -> Exported | None:
     """The export that this text is, if it starts like one."""
     try:
-        return _exported(text)
+        return _exported("\n".join(line.rstrip() for line in text.split("\n")))
     except Unreadable:
         raise
     except (ValueError, LookupError, TypeError, csv.Error) as error:
         raise ValueError(f"it starts like one of our exports, but is damaged ({error})") from None
 
 
-def terms(export: Exported, notes: list[str]) -> list[Term]:
+def terms(export: Exported, notes: list[str]) -> list[ColumnTerm]:
     """The terms of a sector. Its powers may go in steps of a fraction, which then become 1."""
     if not export.is_series:
         raise Unreadable(1, "this is an export of Stokes data. Use read_stokes_data.")
@@ -127,4 +127,6 @@ def terms(export: Exported, notes: list[str]) -> list[Term]:
     powers = [Fraction(entry.indices[0]) for entry in export.entries if entry.indices != [LOG]]
     step = powers[1] if len(powers) > 1 and powers[0] == 0 and powers[1] % 1 else 1
     notes += [f"Here x stands for the file's x^({step})."] * (step != 1)
-    return [Term(p if p == LOG else Fraction(p) / step, value) for (p,), value in export.entries]
+    return [
+        ColumnTerm(p if p == LOG else Fraction(p) / step, value) for (p,), value in export.entries
+    ]

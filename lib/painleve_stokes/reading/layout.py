@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from . import rows, structures, syntax
 from .account import Account, Line
-from .columns import Term
+from .columns import ColumnTerm
 from .polynomials import free_names
 from .syntax import NAME, Node, Unreadable
 
@@ -80,7 +80,7 @@ def _is_polynomial(node: Node, variable: str | None) -> bool:
 
 def terms(
     lines: list[Line], account: Account, variable: str | None
-) -> tuple[list[Term], str | None]:
+) -> tuple[list[ColumnTerm], str | None]:
     """The terms of the series, and its variable if that has the name of a constant."""
     account.open(lines)
     lines = _assigned(lines, account)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from . import columns
 from .account import Account, Line
-from .columns import Term, is_number, role, steps
+from .columns import ColumnTerm, is_number, role, steps
 from .constants import FUNCTIONS, is_constant
 from .polynomials import QUOTIENTS
 from .syntax import NAME, Node
@@ -157,7 +157,7 @@ def _is_one_list(rows: list[Row]) -> bool:
     return len(lengths) > 1 or all(a < b for a, b in pairwise(sizes))
 
 
-def _one_list(rows: list[Row], account: Account) -> list[Term]:
+def _one_list(rows: list[Row], account: Account) -> list[ColumnTerm]:
     cells = []
     for row in rows:
         places = [i for i, cell in enumerate(row) if cell.text]
@@ -213,7 +213,7 @@ def _header(above: list[Line], body: list[Row], mark: str) -> Row:
     return header if len(header) == width or (named and len(_filled(header)) <= width) else []
 
 
-def terms(lines: list[Line], account: Account) -> list[Term]:
+def terms(lines: list[Line], account: Account) -> list[ColumnTerm]:
     """The terms of the series. The lines above and below the table are titles."""
     if len(lines) > 2 * columns.MAX_TERMS:
         raise ValueError(f"it has {len(lines)} rows, and the limit is {columns.MAX_TERMS}")

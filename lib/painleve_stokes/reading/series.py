@@ -20,7 +20,7 @@ from ..numerics.surd import Surd
 from . import decimals, exports, layout
 from .account import Account
 from .binary import MAX_BYTES, as_text
-from .columns import MAX_TERMS, Term
+from .columns import MAX_TERMS, ColumnTerm
 from .lines import lines
 from .polynomials import Evaluator, Polynomial, free_names, total
 from .syntax import Unreadable, formula
@@ -70,7 +70,10 @@ def _letters(variable: str | None) -> dict[str, Fraction | None]:
 
 
 def _polynomial(
-    terms: list[Term], letters: dict[str, Fraction | None], known: int | None, account: Account
+    terms: list[ColumnTerm],
+    letters: dict[str, Fraction | None],
+    known: int | None,
+    account: Account,
 ) -> Polynomial:
     formulas = [term.formula for term in terms if term.power is None]
     names = {name: node for f in formulas for name, node in free_names(f).items()}
@@ -85,7 +88,7 @@ def _polynomial(
             f"their values, as in variable='{free[0]}, {free[1]}=1'.",
         )
 
-    def value(term: Term, evaluate: Evaluator) -> Polynomial:
+    def value(term: ColumnTerm, evaluate: Evaluator) -> Polynomial:
         if term.power is None:
             return evaluate(term.formula)
         number = evaluate.number(term.formula)
@@ -261,7 +264,7 @@ def read_stokes_data(path: os.PathLike[str] | str) -> dict[tuple[int, ...], Coef
     export = exports.exported(as_text(read_bytes(Path(path).expanduser(), MAX_BYTES), None)[0])
     if not export or export.is_series:
         raise ValueError(f"{path} is no export of Stokes data. For a series, use read_series.")
-    terms = [Term(Fraction(j), entry.value) for j, entry in enumerate(export.entries)]
+    terms = [ColumnTerm(Fraction(j), entry.value) for j, entry in enumerate(export.entries)]
     values = _polynomial(terms, {}, None, Account("", None)).terms.values()
     pairs = zip(export.entries, values, strict=True)
     return {tuple(map(int, entry.indices)): _public(value) for entry, value in pairs}

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from . import columns
 from .account import Account, has_digits
-from .columns import Term, role
+from .columns import ColumnTerm, role
 from .polynomials import Evaluator
 from .syntax import Node, Unreadable
 
@@ -88,7 +88,7 @@ def _cell(node: Node) -> Node:
     return Node("string", node.line) if node.text in ("null", "None") and not node.parts else node
 
 
-def _table(rows: Sequence[Sequence[Node]], names: list[str], account: Account) -> list[Term]:
+def _table(rows: Sequence[Sequence[Node]], names: list[str], account: Account) -> list[ColumnTerm]:
     if not all(rows) or not rows:
         raise ValueError("it holds no numbers, or has an empty row")
     for row in rows:
@@ -102,7 +102,7 @@ def _table(rows: Sequence[Sequence[Node]], names: list[str], account: Account) -
     return columns.terms(cells, names, account)
 
 
-def _records(records: Sequence[Node], index: Sequence[Node], account: Account) -> list[Term]:
+def _records(records: Sequence[Node], index: Sequence[Node], account: Account) -> list[ColumnTerm]:
     fields = [_fields(record, account) for record in records]
     names = list(dict.fromkeys(name for record in fields for name in record))
     if len(names) * len(fields) > 100 * columns.MAX_TERMS:
@@ -125,7 +125,7 @@ def _shape(column: Node) -> tuple[object, ...] | None:
     return tuple(p.parts[0].text if p.kind == "pair" else i for i, p in enumerate(column.parts))
 
 
-def _columns(lists: dict[str, Node], line: int, account: Account) -> list[Term]:
+def _columns(lists: dict[str, Node], line: int, account: Account) -> list[ColumnTerm]:
     """A mapping from names to columns, each a list or, from pandas, a mapping from the index."""
     if len(lists) == 1 and "index" not in lists:
         account.wanted = None if account.wanted in lists else account.wanted
@@ -140,7 +140,7 @@ def _columns(lists: dict[str, Node], line: int, account: Account) -> list[Term]:
     return _table(rows, ["index"] * bool(keys) + list(lists), account)
 
 
-def _mapping(node: Node, account: Account) -> list[Term]:
+def _mapping(node: Node, account: Account) -> list[ColumnTerm]:
     keys, values = zip(*(pair.parts for pair in node.parts), strict=True)
     named = account.wanted in [key.text for key in keys]
     if all(_unwrapped(v, Account("", None)).kind != "list" for v in values) and not named:
@@ -184,14 +184,14 @@ def _mapping(node: Node, account: Account) -> list[Term]:
     if [term.power for term in found] != list(range(len(found))):
         raise first.error("this first power disagrees with the other powers")
     account.notes.append(f"The first coefficient has the power {shift}, as the file says.")
-    return [Term(shift + Fraction(j), term.formula) for j, term in enumerate(found)]
+    return [ColumnTerm(shift + Fraction(j), term.formula) for j, term in enumerate(found)]
 
 
-def terms(node: Node, account: Account) -> list[Term]:
+def terms(node: Node, account: Account) -> list[ColumnTerm]:
     """The terms of the series."""
     node = _unwrapped(node, account)
     if node.kind != "list":
-        return [Term(None, term) for term in (node.parts if node.kind == "+" else [node])]
+        return [ColumnTerm(None, term) for term in (node.parts if node.kind == "+" else [node])]
     if _is_mapping(node):
         return _mapping(node, account)
     entries = [_unwrapped(part, account) for part in node.parts]
