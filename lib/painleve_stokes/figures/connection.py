@@ -1,4 +1,4 @@
-"""The figures of Chapter 6: lines and wedges, an orbit, and Stokes graphs."""
+"""The figures of Chapter 6, lines, wedges and an orbit, and the paper's Stokes graphs."""
 
 import cmath
 import math
@@ -110,41 +110,37 @@ def stokes_graph(side: int) -> tuple[list[complex], list[graphs.Curve]]:
 
 def stokes_graphs() -> Figure:
     """The two regions beside line 3 of Painlevé I, and the Stokes graph in and between them."""
-    figure, (wedges, *row) = style.panels(2, 2, size=(7, 7))
-    _bare(wedges, 1.25, r"the plane of $\sqrt{z}$")
+    figure, (wedges, *row) = style.panels(4, size=(9.6, 2.9))
+    _bare(wedges, 1.25, r"where $\sqrt{z}$ lies")
     for k in range(PI.stokes_rays):
         plane.ray(wedges, k * _FIFTH, 1, "-", style.BLACK)
         lattice.node(wedges, _at(1.1, k * _FIFTH), str(k), size=11)
-    cases = [
-        (-1, "region II", style.PURPLE, r"S^\prime"),
-        (0, "on line 3", style.BLACK, ""),
-        (1, "region I", style.GREEN, "S"),
-    ]
-    for axes, (side, name, colour, letter) in zip(row, cases, strict=True):
-        angle = (3 + side / 2) * _FIFTH
-        wedges.plot(*_at(0.88, angle), "o", color=style.BLACK)
-        _bare(axes, 1.25 * _REACH, rf"the plane of $\xi$, {'in ' * abs(side)}{name}")
-        _graph(axes, *stokes_graph(side), "-", style.BLUE)
+    for axes, side, name in zip(row, (-1, 0, 1), ("region II", "line 3", "region I"), strict=True):
+        _bare(axes, 1.25 * _REACH, rf"the plane of $\xi$: {name}")
+        (double, simple), curves = stokes_graph(side)
+        _graph(axes, [double], curves, "-", style.BLUE)
+        plane.draw(axes, [simple], "X", color=style.BLACK, markersize=7, zorder=3)
+        # On the line one curve heads for the simple point. Mid-wedge it has turned by 45°.
+        heading = (simple - double) * cmath.exp(-0.25j * math.pi * side)
+        switching = min(curves[:4], key=lambda c: abs(cmath.phase((c[1] - double) / heading)))
+        plane.draw(axes, switching, "-", color=style.RED, lw=2.6)
+        for k in range(-2, 3):
+            axes.text(*_at(1.14 * _REACH, k * _FIFTH), f"$S_{{{k}}}$", ha="center", va="center")
         if side:
-            _shade(wedges, 1, (3 * _FIFTH, (3 + side) * _FIFTH), colour)
-            _shade(axes, _REACH, (0, 2 * math.pi), colour)
-            wedges.text(*_at(0.55, angle), name, ha="center", va="center")
-            for k in range(-2, 3):
-                lattice.node(axes, _at(1.12 * _REACH, k * _FIFTH), f"${letter}_{{{k}}}$", size=11)
+            _shade(wedges, 1, (3 * _FIFTH, (3 + side) * _FIFTH), style.COLOURS[3 - side])
+            wedges.text(*_at(0.6, (3 + side / 2) * _FIFTH), name[7:], ha="center", va="center")
     return figure
 
 
 def turning_points() -> Figure:
     """The lines of Painlevé II without a constant term, and with it in the planes of z and u."""
     figure, (plain, split, unfolded) = style.panels(3, size=(9, 3.4))
-    plane.frame(plain, "z", (-4, 4), 4, "$a = 0$")
-    plane.frame(split, "z", (-4, 4), 4, "$a = 1$")
-    plane.frame(unfolded, "u", (-2, 2), 2, "$a = 1$, unfolded")
-    for anti, form, colour in [(True, "--", style.RED), (False, "-", style.BLUE)]:
-        _graph(plain, *graphs.painleve_two(0, 6, anti), form, colour)
-        _graph(unfolded, *graphs.painleve_two_unfolded(1, 12, anti), form, colour)
-    points, curves = graphs.painleve_two(1, 6)
-    chosen = max(points, key=lambda z: z.real)
-    _graph(split, points, curves, "-", style.tint(style.BLACK))
-    _graph(split, points, [c for c in curves if c[0] == chosen], "-", style.BLUE)
+    plane.frame(plain, "z", (-4, 4), 4, "$a = 0$: one triple point")
+    plane.frame(split, "z", (-4, 4), 4, "$a = 1$: three simple points")
+    plane.frame(unfolded, "u", (-2, 2), 2, "the same, in the plane of $u$")
+    _graph(plain, *graphs.painleve_two(0, 6), "-", style.BLACK)
+    for axes, trace in (split, graphs.painleve_two), (unfolded, graphs.painleve_two_unfolded):
+        points, curves = trace(1, 12)
+        for k, colour in enumerate(style.COLOURS[:3]):
+            _graph(axes, points, curves[5 * k : 5 * k + 5], "-", colour)
     return figure

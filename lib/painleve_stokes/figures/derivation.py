@@ -26,6 +26,8 @@ def _graph(axes: Axes, simple: Sequence[float], arg_x: float) -> None:
     zeros = {0j: 2} | {complex(zero): 1 for zero in simple}
     for curve in stokes_curves(square, zeros, lambda eta: abs(eta) < _EDGE):
         colour, width, layer = (style.BLUE, 1.8, 3) if curve[0] == 0 else (style.GREY, 0.9, 2)
+        if curve[0] == 0 and abs(cmath.phase(curve[1]) - arg_x / 2) < 0.1:  # it changes sides
+            colour, width = style.RED, 2.8
         axes.plot(curve.real, curve.imag, color=colour, linewidth=width, zorder=layer)
     axes.add_patch(Circle((0, 0), _INNER, color=style.tint(style.ORANGE), zorder=1))
     axes.plot(0, 0, "o", color=style.BLACK, markersize=6, zorder=4)

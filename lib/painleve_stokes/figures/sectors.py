@@ -140,14 +140,18 @@ def residue_arrows(site: Site) -> Figure:
 
 
 def minimal_residues(site: Site) -> Figure:
-    """Frames round the sectors in the jumps of `site`, filled if they are in the minimal set."""
+    """Dots on the sectors in the jumps of `site`, and bands over those of the minimal set."""
     span = range(max(site) + _MARGIN)
-    figure, axes = style.panels(size=(5.8, 5.8))
+    figure, axes = style.panels(size=(5.6, 5.6))
     lattice.grid(axes, span, span)
-    ends = set(reached(site, 2 * len(span)))
-    for end in product(span, span):
-        colour = style.direction_colour(charge(end) - charge(site)) if end in ends else style.PALE
-        minimal = end in ends and min(end) <= 1 and charge(site) == 0
-        frame = style.BLACK if end == site else colour
-        lattice.node(axes, end, str(end), frame, style.tint(colour, minimal), size=10)
+    for end in reached(site, 2 * len(span)):
+        axes.plot(*end, "o", color=style.direction_colour(charge(end) - charge(site)))
+    lattice.sector_node(axes, site)
+    for k in (0, 1) if charge(site) == 0 else ():
+        band, middle = [(k + 1, k), (span[-1], k)], ((k + 1 + span[-1]) / 2, k + 0.36)
+        for way, colour in (1, style.BLUE), (-1, style.RED):  # backward is the mirror image
+            ends = [end[::way] for end in band]
+            lattice.path(axes, ends, style.tint(colour), lw=15, solid_capstyle="round")
+            label = f"these give $S^{{({k + 1 if way > 0 else 2 - k})}}$"
+            axes.text(*middle[::way], label, ha="center", va="center", rotation=45 - 45 * way)
     return figure
