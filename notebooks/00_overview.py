@@ -157,11 +157,16 @@ measured
 # it agree? `ps.stokes_number` evaluates the formula, and `report.confirm` compares two results.
 
 # %%
-formula = ps.stokes_number(eq, 1, 1, digits=digits + 5)
+formula = ps.Estimate.of(ps.stokes_number(eq, 1, 1, digits=digits + 35), digits=digits + 30)
 labels = ("Measured", "Formula")
 report.confirm("overview-number", "$N^{(1)}_0$", measured, formula, labels=labels)
 
 # %% [markdown]
+# It does. Open the box, and you may find two counts of digits. One is how far the two values happen
+# to agree. The other is how far their errors *vouch* for that: a value with the error $10^{-6}$
+# vouches for about six decimals, even if by luck the seventh is right too. We claim only this
+# smaller count.
+#
 # ## What the numbers are for
 #
 # There is a way to give a divergent series a sum, due to Borel, and it turns the transseries into a
@@ -218,7 +223,8 @@ report.figure(
 # ## The chapters
 #
 # The first part is the main path: read it in order, and skip the primer only if Borel sums are old
-# friends. The other two go beyond the paper, and can be taken as you need them.
+# friends. The other two go beyond the paper, and each of their chapters says which earlier ones it
+# needs.
 #
 # | The paper's argument | | Sections |
 # |---|---|---|
@@ -245,13 +251,15 @@ report.figure(
 # | Chapter 14 | What are the Stokes data of an equation of your own? |
 # | Chapter 15 | What happens further up the two Painlevé hierarchies? |
 # | Chapter 16 | What happens in the quartic matrix model, whose limit is Painlevé I? |
+# | Chapter 17 | And in the unitary matrix model, whose limit is Painlevé II? |
+# | Chapter 18 | What are the Stokes data of the higher string equations? |
+# | Chapter 19 | Which digits of a solution can be proved? |
 #
 # The transseries are due to Garoufalidis, Its, Kapaev and Mariño (2012), Aniceto, Schiappa and Vonk
 # (2012), and Schiappa and Vaz (2014). The paper guesses its formula from numbers, and then claims a
-# proof for Painlevé I. We take that as [strong evidence](../docs/discrepancies.md), since it rests
-# on work that assumes conjectures. Van Spaendonck and Vonk (2022) have since derived the same data
-# for Painlevé I by the exact WKB method, and Iwaki and Mariño (2024) have described the jump of the
-# partition function. This book computes the paper's tables and figures independently.
+# proof for Painlevé I, which we take as [strong evidence](../docs/discrepancies.md). Van Spaendonck
+# and Vonk (2022) have since derived the same data for Painlevé I by the exact WKB method. This book
+# computes the paper's tables and figures independently.
 #
 # ## How to read this book
 #

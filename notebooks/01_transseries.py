@@ -330,15 +330,26 @@ report.table("sector", header, rows, caption, shown=[])
 #
 # where $\mu$ plays the part of the squared amplitude. Sectors $(1,0)$ and $(2,1)$ together give
 # $\sigma_1 (1 - h\mu\log x)\,\Phi_{(1,0)}$, which is the beginning of
-# $\sigma_1 x^{-h\mu}\,\Phi_{(1,0)}$. The whole pattern is (2.52), which the library takes for
-# granted, and Exercise 1.3 tests on another sector:
+# $\sigma_1 x^{-h\mu}\,\Phi_{(1,0)}$. If every $\sigma_1$ comes with that power, then
+# $\sigma_1^2\,\Phi_{(2,0)}$ comes with $x^{-2h\mu}$. So sector $(3,1)$, which has one more factor
+# $\mu$, should hold $-2h\log x\;\Phi_{(2,0)}$. Here are the terms with $\log x$ in its residual,
+# first without that guess and then with it.
+
+# %%
+for guess in (0, -alpha * log(x) * Phi[2, 0]):
+    Phi[3, 1] = sympy.expand(guess)
+    print([residual(3, 1).coeff(log(x)).coeff(x, j) for j in (1, 2, 3)])
+
+# %% [markdown]
+# The guess cancels them. In general $\sigma_1$ brings $x^{-h\mu}$, and $\sigma_2$ brings
+# $x^{h\mu}$. Expand $x^{h\mu(m-n)}$ in powers of $\mu$. Its term $\mu^k$ lies $k$ steps further up
+# the diagonal, which gives (2.52), the pattern that the library takes for granted:
 #
 # $$
 # \Phi^{[k]}_{(n,m)} = \frac{\big(\alpha\,(m-n)\big)^k}{k!}\; \Phi^{[0]}_{(n-k,\,m-k)}.
 # $$
 #
-# So the series with logarithms hold nothing new, and the sum over $k$ is an exponential series.
-# What remains is (2.54):
+# So the series with logarithms hold nothing new, and the transseries is (2.54):
 #
 # $$
 # U = \sum_{n,m \ge 0} \sigma_1^n \sigma_2^m \left(e^{-A/x}\, x^{-h\mu}\right)^{n-m}
@@ -415,6 +426,7 @@ free_energy.free_energy(eq, 1, 0)
 # crowd together in the well of a potential, one eigenvalue has tunnelled out to the top of the
 # barrier (David 1991). (String theorists know Painlevé I as the $(2,3)$ *minimal string*, and these
 # branes as ZZ-branes. The paper uses their units too, in which the coupling is $3x/8$.)
+#
 #
 # The sum over genera diverges, so it does not define the theory. A solution of the equation does.
 # To ask what the series leaves out is therefore to ask what quantum gravity is beyond perturbation
@@ -493,21 +505,7 @@ extend(3, 0, [1 + half])
 Phi[3, 0] + sympy.O(x ** (2 + half))
 
 # %% [markdown]
-# **Exercise 1.3.** Sector $(3,1)$ has $\ell = 2$, so it is not driven at its own frequency. Why
-# must it have a logarithm all the same? Predict that term from (2.52), and show with `residual`
-# that it is the right one.
-
-# %% tags=["solution"] jupyter={"source_hidden": true}
-# %%solution
-# Its source holds the product $\Phi_{(1,0)}\Phi_{(2,1)}$, and so inherits a logarithm. By (2.52)
-# the term is $-\alpha\log x\;\Phi_{(2,0)}$, which is also the first order of
-# $x^{-2h\mu}\,\Phi_{(2,0)}$. It cancels the logarithm in the three powers of $x$ that we have.
-for guess in (0, -alpha * log(x) * Phi[2, 0]):
-    Phi[3, 1] = sympy.expand(guess)
-    print([residual(3, 1).coeff(log(x)).coeff(x, j) for j in (1, 2, 3)])
-
-# %% [markdown]
-# **Exercise 1.4.** Add up the first terms of all the sectors $(n,0)$. They are all that is left of
+# **Exercise 1.3.** Add up the first terms of all the sectors $(n,0)$. They are all that is left of
 # $U$ when $\sigma_2 = 0$ and $x \to 0$ at a fixed $w = \sigma_1\sqrt x\,e^{-A/x}$. Guess the sum as
 # a rational function of $w$. Where does it predict poles of $u$?
 

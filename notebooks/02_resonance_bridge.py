@@ -154,21 +154,33 @@ for eq in (ps.PI, ps.PII):
     print(f"{eq.label:12} {nstr(weight, 5)},  N₁² = {nstr((N1**2).real, 5)}")
 
 # %% [markdown]
-# It does. By Taylor's theorem a shift is $\exp(N_1\,\partial/\partial\sigma_1)$, so here the whole
-# jump is the *exponential* of $e^{-A/x}\Delta_A$. In general, the formal operation that turns the
-# lower sum into the upper one is called the **Stokes automorphism** $\mathfrak S$. Its logarithm,
-# sorted by exponentials, defines an alien derivative for each singularity, (3.2) and (3.4):
+# It does. Call the whole jump $\mathfrak S$, the **Stokes automorphism**. It is the operation on
+# series that turns the lower sum into the upper one:
+#
+# $$
+# \mathfrak S = 1 + e^{-A/x}\Delta_A + e^{-2A/x}D + \cdots
+# $$
+#
+# Is $D$ a derivative too? The terms with $e^{-2A/x}$ in
+# $\mathfrak S(fg) = \mathfrak Sf\,\mathfrak Sg$ give Leibniz's rule for $D$ with an extra term,
+# $\Delta_Af\,\Delta_Ag$. So it is not. But $\frac12\Delta_A^2$ has just the same extra term, and so
+# the difference $\Delta_{2A} = D - \frac12\Delta_A^2$ is a derivative. That is the second term of
+# $\log\mathfrak S$. In general the logarithm defines one alien derivative for each singularity,
+# (3.2) and (3.4):
 #
 # $$
 # \mathcal S_+ = \mathcal S_- \circ \mathfrak S, \qquad
 # \mathfrak S = \exp \sum_\ell e^{-\ell A/x}\,\Delta_{\ell A}.
 # $$
 #
-# We take the logarithm because each of its terms obeys our two rules, just as the logarithm of the
-# shift is a derivative. The transseries has only the exponentials $e^{-\ell A/x}$ with an integer
-# $\ell$, so there are two Stokes lines. The **forward** one, $x > 0$, sees the singularities with
-# $\ell > 0$, and the **backward** one, $x < 0$, those with $\ell < 0$. Because the sectors hold
-# $\sqrt x$ and $\log x$, we must say how we reach it: clockwise, at $\arg x = -\pi$.
+# The weight $N_1^2$ that we measured is all of $\frac12\Delta_A^2$, so
+# $\Delta_{2A}\Phi_{(0,0)} = 0$. With one parameter the jump is just
+# $\exp(N_1\,\partial/\partial\sigma_1)$, which is Taylor's formula for a shift.
+#
+# The transseries has only the exponentials $e^{-\ell A/x}$ with an integer $\ell$, so there are two
+# Stokes lines. The **forward** one, $x > 0$, sees the singularities with $\ell > 0$, and the
+# **backward** one, $x < 0$, those with $\ell < 0$. Because the sectors hold $\sqrt x$ and $\log x$,
+# we must say how we reach it: clockwise, at $\arg x = -\pi$.
 #
 # ## The bridge, with two parameters
 #
@@ -253,10 +265,18 @@ report.confirm("bridge-by-hand", r"$\Delta_A$ of sixteen sectors", ours, library
 # %% [markdown]
 # ## One number for each vector
 #
-# A Painlevé equation is Newton's equation for a particle, with the time $z$, and mechanics keeps
-# areas in phase space. So we may expect $V$ to keep areas in the plane of $(\sigma_1,\sigma_2)$.
-# Then it has a **Hamiltonian** $H$, a power series with $V_1 = \partial H/\partial\sigma_2$ and
-# $V_2 = -\partial H/\partial\sigma_1$. For the forward line, write it as
+# The two components of a vector are not free. Both $\partial u/\partial\sigma_1$ and
+# $\partial u/\partial\sigma_2$ solve the linearised equation, which has no first derivative, so
+# their Wronskian does not depend on $z$. At large $z$ only the two leading instantons count, and
+# give a number that does not depend on the parameters either. But that Wronskian is the Jacobian
+# from $(\sigma_1,\sigma_2)$ to $(u, u')$. It is the same on both sides of the Stokes line, so the
+# jump keeps areas, and $V$ has no divergence.
+#
+# Try that on the step $(0,-1)$, whose field is $(S^{(1)}\sigma_1\sigma_2,\ S^{(2)}\sigma_2^2)$. Its
+# divergence is $(S^{(1)} + 2S^{(2)})\,\sigma_2$, so the vector must point along $(2,-1)$. The field
+# is then a multiple of $(\partial H/\partial\sigma_2,\ -\partial H/\partial\sigma_1)$, with
+# $H = \sigma_1\sigma_2^2$. Every field in the plane without a divergence has such a **Hamiltonian**
+# $H$. For the forward line, write it as
 #
 # $$
 # H = \sum_{\ell \ge 1}\sum_{p \ge 0} N^{(\ell)}_{1-p}\;\sigma_1^p\,\sigma_2^{p+\ell}.
@@ -264,7 +284,7 @@ report.confirm("bridge-by-hand", r"$\Delta_A$ of sixteen sectors", ours, library
 #
 # Differentiate, and each term gives one Stokes vector, whose second component is $-p/(p + \ell)$
 # times its first. With its mirror image, this is (3.32) and (3.33), which the paper finds from
-# numerical evidence, as Chapter 4 will:
+# numerical evidence. Our argument was formal, and Chapter 4 tests it too:
 #
 # $$
 # \begin{aligned}
@@ -306,16 +326,10 @@ sympy.Matrix([symbols.written_out(forward), symbols.written_out(backward)])
 # $$
 #
 # Here $\ell$ counts the diagonals from $\boldsymbol n$ to $\boldsymbol n'$. We have already
-# measured $\mathsf S_{(0,0)\to(2,0)} = -N_1^2$. To get any residue, expand the exponential:
-#
-# $$
-# \mathfrak S = 1 + e^{-A/x}\Delta_A
-#   + e^{-2A/x}\left(\Delta_{2A} + \tfrac12\Delta_A^2\right) + \cdots
-# $$
-#
-# So a residue adds up all the *chains* of steps from $\boldsymbol n$ to $\boldsymbol n'$, each
-# divided by the factorial of its length. From $(1,1)$ to $(2,0)$ there is one direct step, and
-# there are two chains, through $(2,1)$ and through $(1,0)$.
+# measured $\mathsf S_{(0,0)\to(2,0)} = -N_1^2$. To get any residue, expand the exponential, as in
+# $D = \Delta_{2A} + \frac12\Delta_A^2$. So a residue adds up all the *chains* of steps from
+# $\boldsymbol n$ to $\boldsymbol n'$, each divided by the factorial of its length. From $(1,1)$ to
+# $(2,0)$ there is one direct step, and there are two chains, through $(2,1)$ and through $(1,0)$.
 
 # %%
 direct = bridge.alien_derivative(vectors, 2, (1, 1))

@@ -21,7 +21,7 @@
 equation = "PI"  # PI or PII
 digits = 30  # the most digits to show
 order = 300  # the order of the Borel transforms, twice that of the Padé approximants
-short_order = 200  # the order at which the first diagonal is measured, as in Chapter 4
+short_order = 200  # the order at which the first diagonal is measured, as in Audit 4
 short_depths = [20, 14]  # the largest p on each diagonal there
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -136,10 +136,8 @@ Table(["error at $s$", *methods], rows, digits=2)
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 # The paper's picture is slow to make, so the run for Painlevé II draws a smaller one.
 series = ps.sector(eq, 0, 0, (order if eq == ps.PI else min(order, 120)) + 2).coefficients
-caption = (
-    "Padé poles (orange) without and with the conformal map. Blue rings mark the first three "
-    "branch points of each cut. At this low order, a pole may stray into the disc."
-)
+caption = "Padé poles (orange) without and with the conformal map. Rings mark the branch points. "
+caption += "At this low order, a pole may stray into the disc."
 figure = figures.borel_plane.conformal_poles(series, [eq.action, -eq.action])
 report.figure("conformal-poles", figure, "" if eq == ps.PI else caption)
 
@@ -191,10 +189,10 @@ report.check("conformal-digits", agreeing, order=order)
 #
 # In Chapter 5 we had the luck to take a logarithm, and recognised the result by eye. Suppose that
 # we had not. We have only the measured numbers of the first diagonal, which we write
-# $N_1, N_0, N_{-1}, \dots$, and want their law. We take them from the deep measurement of
-# Chapter 4. The first thing to try with any sequence is the ratio of neighbours. A constant ratio
-# would mean powers. A ratio $N_{1-p}/N_{-p} = (p + 1)/c$ would mean $N_{1-p} = N_1\,c^p/p!$, the
-# Taylor series of an exponential.
+# $N_1, N_0, N_{-1}, \dots$, and want their law. We take them from the deep measurement of Audit 4.
+# The first thing to try with any sequence is the ratio of neighbours. A constant ratio would mean
+# powers. A ratio $N_{1-p}/N_{-p} = (p + 1)/c$ would mean $N_{1-p} = N_1\,c^p/p!$, the Taylor series
+# of an exponential.
 
 # %%
 deep = borel_plane.measure(eq, short_order, short_depths).numbers
@@ -289,12 +287,20 @@ report.check("a-tilde", sympy.simplify(sympy.exp(formula - sympy.EulerGamma)))
 # %% [markdown]
 # ## The corrections
 #
-# For the next numbers, the leading term is $L^p/p!$. Their late terms hold derivatives of $\psi$,
-# whose values hold zeta values: $\psi'(1) = \zeta(2)$, $\psi''(1) = -2\zeta(3)$, and so on. There
-# are many products of zeta values, and every candidate costs digits, so we need a principle. It is
-# **weight**: count $L$ as 1 and $\zeta(k)$ as $k$, and try only the products that have the same
-# weight $p$ as the leading term. We leave out $\zeta(4)$. It equals $\frac25\zeta(2)^2$, and the
-# search would find that relation instead of ours.
+# For the next numbers, the leading term is $L^p/p!$. What else can occur? In (4.30) the generating
+# function multiplies $\Gamma(M + t)/\Gamma(M)$, whose expansion is
+#
+# $$
+# 1 + \psi\,t + \tfrac12\big(\psi^2 + \psi'\big)\,t^2
+#   + \tfrac16\big(\psi^3 + 3\psi\psi' + \psi''\big)\,t^3 + \cdots
+# $$
+#
+# Each $\psi$ comes with one power of $t$, each $\psi'$ with two, and each $\psi''$ with three. The
+# value $\psi(1)$ led us to $L$, and the others are zeta values: $\psi'(1) = \zeta(2)$ and
+# $\psi''(1) = -2\zeta(3)$. So we give $L$ the **weight** 1 and $\zeta(k)$ the weight $k$, and for
+# $t^p$ we try only the products of weight $p$. For $p = 2$ these are just $L^2$ and $\zeta(2)$.
+# Such thrift matters, since every candidate costs digits. We leave out $\zeta(4)$. It equals
+# $\frac25\zeta(2)^2$, and the search would find that relation instead of ours.
 
 # %%
 symbols = sympy.symbols(r"L \zeta(2) \zeta(3)")

@@ -141,11 +141,20 @@ for j in (5, 10, 20):
 #    $$
 #
 # The natural ray is $\theta = \arg x$, on which the decay is fastest. The Borel sum is a true
-# function with $\Phi$ as its asymptotic series. Better still, summation respects sums, products
-# and derivatives. So *if a series solves a differential equation, its Borel sum does too*.
+# function with $\Phi$ as its asymptotic series.
 #
-# For Euler's series, $\mathcal B\varphi = 1 + s + s^2 + \cdots = 1/(1-s)$. At $x = -1/5$ the least
-# term left an error in the third decimal. The integral along the negative axis should leave none.
+# For Euler's series, $\mathcal B\varphi = 1 + s + s^2 + \cdots = 1/(1-s)$. Does its sum $f$ still
+# solve the equation? Under the integral, $x^2\,d/dx$ just brings down a factor $s$. So
+#
+# $$
+# f - x^2f' = \int_0^{e^{i\theta}\infty} \frac{1 - s}{1 - s}\; e^{-s/x}\, ds = x,
+# $$
+#
+# which is Euler's equation, on any ray. In general summation respects sums, products and
+# derivatives, so *if a series solves a differential equation, its Borel sum does too*.
+#
+# At $x = -1/5$ the least term left an error in the third decimal. The integral along the negative
+# axis should leave none.
 
 
 # %%
