@@ -41,7 +41,7 @@ import painleve_stokes as ps
 from painleve_stokes.alien import bridge, symbols
 from painleve_stokes.alien.lattice import structured
 from painleve_stokes.measure import large_order
-from painleve_stokes.notebook import Report, Table, checked, digits_in_common, figures, passage
+from painleve_stokes.notebook import Report, checked, digits_in_common, figures, passage
 from painleve_stokes.transseries.framing import full_sector
 
 eq, digits, genus, terms, instantons, last_genus = checked(
@@ -207,21 +207,10 @@ backward = sympy.solve(conditions(1, 1), [symbols.number(-1, p) for p in (0, 1)]
 sympy.Matrix([[number, value] for number, value in backward.items()])
 
 # %% [markdown]
-# On any diagonal the logarithms add up to $x^{-h\ell\mu}$, to which the half turn gives a phase. So
-# $\sum_m \mu^m\Phi_{(m+\ell,m)}(x)$ is $i^\ell e^{-i\pi h\ell\mu}$ times
-# $\sum_m (-\mu)^m\Phi_{(m,m+\ell)}(e^{-i\pi}x)$. Use this, power by power of $\mu$, to write the
-# forward jump of $(n,n)$ in the mirror sectors. That gives the **backward-forward relation**
-# (4.18):
-#
-# $$
-# \begin{aligned}
-# &\mathsf S_{(n,n)\to(m,\,m+\ell)} = i^\ell (-1)^{n+m} \\
-# &\qquad\times \sum_{k=0}^{n-m}
-#   \frac{(-i\pi h\ell)^k}{k!}\; \mathsf S_{(n,n)\to(m+k+\ell,\,m+k)}.
-# \end{aligned}
-# $$
-#
-# Our two results are its cases $n = \ell = 1$. Half of the unknowns are gone.
+# SymPy agrees. The same conditions for other $n$ and $\ell$ give every backward number from forward
+# ones, so half of the unknowns are gone. Exercise 3.3 does the next case. The general solution is
+# the paper's **backward–forward relation** (4.18), which Audit 3 derives. We shall not need it,
+# since Chapter 5 finds a shorter way.
 #
 # ## A second Stokes number, by hand
 #
@@ -302,38 +291,45 @@ for j in (10, 30, 50, 70, 90):
 # $2^{-G} = e^{-G\log 2}$, the "action" is $\log 2$. (Audit 3 measures it, and has Figure 37.)
 #
 # The cure is the primer's too: expand $T$ in powers of $1/G$, and take the Borel–Padé sum
-# $\mathcal S_-$. This leaves an imaginary part of the size $2^{-G}$, although $u_G$ is real. But
-# the two-instanton term has the weight $\big(N^{(1)}_1\big)^2/(i\pi)$, which is imaginary too, and
-# cancels it. So the next instanton can now be added with profit.
+# $\mathcal S_-$. `large_order.predictions` does that, and evaluates the relation with 1, 2, …
+# instantons. From here on we test it, so we take the residues from the closed form. Here are its
+# relative errors for $u_{40}$.
+
+# %%
+residue = partial(ps.borel_residue, eq, digits=mpmath.mp.dps)
+[row] = large_order.predictions(eq, 0, [20], residue, [60, 60])
+for L, predicted in enumerate(row, start=1):
+    print(f"up to ℓ = {L}:  {complex(predicted.value / u[40] - 1):.1e}")
+
+# %% [markdown]
+# One instanton leaves an *imaginary* error, although $u_{40}$ is real, and the second removes it.
+# Why? The jump that went into Cauchy's integral is a difference of complex conjugates, so it is
+# imaginary. Its first term, $N^{(1)}_1e^{-A/x}\,\mathcal S_-\Phi_{(1,0)}$, is not quite: that sum
+# passes a singularity of its own, and is complex at the order $e^{-A/x}$. The second term of the
+# jump must make up for this. The dictionary carries both to the coefficient, where they have the
+# relative size $2^{-G}$.
 #
 # ## Testing the relation
 #
 # With $L$ instantons, the relative error should be about $(L+1)^{-2g}$. So the correct digits
-# should rise with $g$ along a straight line of slope $2\log_{10}(L+1)$. This is a test and not a
-# measurement, so we take the residues from the closed form. `large_order.predictions` evaluates the
-# relation with 1, 2, … instantons, and we count the digits that agree with the exact coefficient.
-
-# %%
-residue = partial(ps.borel_residue, eq, digits=mpmath.mp.dps)
+# should rise with $g$ along a straight line of slope $2\log_{10}(L+1)$. We count the digits that
+# agree with the exact coefficient.
 
 
-def predict(n, genera, lengths, conformal=False):  # lengths: terms for each ell
-    rows = large_order.predictions(eq, n, genera, residue, lengths, conformal=conformal)
-    true = ps.sector(eq, n, n, 2 * max(genera) + 1).values(digits=mpmath.mp.dps)
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def fan(genera, most, conformal=False):
+    # The higher instantons need fewer digits. For 300 terms these are the paper's orders.
+    lengths = [max(most - most // 15 * ell, 12) + 2 for ell in range(instantons)]
+    rows = large_order.predictions(eq, 0, genera, residue, lengths, conformal=conformal)
+    true = ps.sector(eq, 0, 0, 2 * last_genus + 1).values(digits=mpmath.mp.dps)
     count = figures.growth.correct_digits
     return {g: count(row, true[2 * g]) for g, row in zip(genera, rows, strict=True)}
 
 
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-def tapered(most):  # the higher instantons need fewer digits; for 300 these are the paper's orders
-    return [max(most - most // 15 * ell, 12) + 2 for ell in range(instantons)]
-
-
 genera = range(last_genus, 3, -(1 + last_genus // 8))[::-1]  # a few points draw a straight line
-perturbative = predict(0, genera, tapered(terms))
-resonant = predict(1, range(2, min(last_genus, 20) + 1, 2), [min(terms, 102)] * 4)
+perturbative = fan(genera, terms)
 short = {
-    most: tuple(predict(0, [last_genus], tapered(most), way)[last_genus] for way in (False, True))
+    most: tuple(fan([last_genus], most, way)[last_genus] for way in (False, True))
     for most in sorted({max(terms // share, 12) for share in (10, 5, 3)})
 }
 
@@ -358,26 +354,8 @@ report.figure("instanton-digits", figure, caption)
 # and once an instanton is smaller than that error, the curve levels off. More terms raise the
 # ceiling. So does the *conformal map* of Chapter 7, which tells the approximant where the cuts are.
 #
-# Sector $(1,1)$ is a sharper test, since its residues hold $N^{(1)}_0$ and $N^{(2)}_1$ as well. A
-# wrong value of either would stop the lines from fanning out. The table has the slopes of the first
-# lines in both figures, between their last two points, in digits per unit of $g$.
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-report.figure("resonant-growth", figures.growth.resonant_growth(resonant))
-expected = [2 * mpmath.log10(L + 1) for L in range(1, min(instantons, 4) + 1)]
-slopes = [figures.growth.last_slopes(fan)[: len(expected)] for fan in (perturbative, resonant)]
-rows = [[L, *map(mpf, row)] for L, row in enumerate(zip(expected, *slopes, strict=True), start=1)]
-Table(["$L$", r"$2\log_{10}(L+1)$", "sector $(0,0)$", "sector $(1,1)$"], rows, digits=3)
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-if terms >= 4 * last_genus + 20 and last_genus >= 10:  # otherwise other errors come first
-    ratios = [ps.Estimate(slope / row[1], mpf("0.001")) for row in rows for slope in row[2:]]
-    what, where = "each slope, divided by its prediction, is near 1", "(4.22), (6.10)"
-    report.bound("instantons-help", what, ratios, at_least=0.85, at_most=1.15, where=where)
-else:
-    print(f"The check of these slopes needs last_genus ≥ 10 and terms ≥ {4 * last_genus + 20}.")
-
-# %% [markdown]
+# Audit 3 measures the slopes, and makes the same test on sector $(1,1)$.
+#
 # ## Measuring the first diagonal
 #
 # Now we forget the closed form again, and do by machine what we did by hand. With only $\ell = 1$
@@ -415,7 +393,7 @@ report.check("large-order-digits", agreeing, genus=genus, terms=terms)
 #
 # - By Cauchy's theorem, each term in the jump of a series puts a Gamma function in the late terms.
 # - Half a turn of $x$ swaps the two instantons. This fixes the backward residues in terms of the
-#   forward ones, (4.18), and leaves the fundamental relation (4.19).
+#   forward ones, and leaves the fundamental relation (4.19).
 # - Richardson transforms remove corrections in $1/g$ when we know only their form. When we know
 #   the corrections themselves, we can sum them, and reach the next instanton.
 # - Each sector $(n,n)$ gives one new number on the first diagonal, to about $0.6\,g$ digits.
@@ -451,14 +429,14 @@ for G, double in pairwise(t):
     print(f"G = {G}: change {nstr(t[double] - t[G], 3)}, predicted {nstr(expected, 3)}")
 
 # %% [markdown]
-# **Exercise 3.3.** Find $N^{(-2)}_1$ in terms of the forward numbers. Start from the residue
-# $\mathsf S_{(1,1)\to(2,0)}$ of Chapter 2 and its mirror image, and use (4.18) with our results for
-# $\ell = 1$. Then check yourself with `conditions`.
+# **Exercise 3.3.** Find $N^{(-2)}_1$ in terms of the forward numbers. Two instantons lead from
+# $(1,1)$ to $(2,0)$ and $(3,1)$, and backward to their mirror images. Turn $\Phi_{(1,3)}$ as we
+# turned $\Phi_{(1,2)}$, and take the weights from Chapter 2. Then check yourself with `conditions`.
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
-# The relation says $\mathsf S_{(1,1)\to(0,2)} = \mathsf S_{(1,1)\to(2,0)} - 2\pi i h\,
-# \mathsf S_{(1,1)\to(3,1)}$, and the last residue is $-3N_1^2$. So
+# The half turn makes $-\Phi_{(2,0)}$ of $\Phi_{(0,2)}$, and $\Phi_{(3,1)} + 2\pi ih\,\Phi_{(2,0)}$
+# of $\Phi_{(1,3)}$. The forward weight of $\Phi_{(3,1)}$ is $3N_1^2$. So
 # $6N^{(-1)}_0N^{(-1)}_1 + 4N^{(-2)}_1 = 6N^{(1)}_0N_1 + 4N^{(2)}_1 - 6\pi i h N_1^2$. The chains
 # cancel by the results for $\ell = 1$, and $N^{(-2)}_1 = N^{(2)}_1$. Chapter 5 shows why they must.
 left = [condition.subs(backward).expand() for condition in conditions(1, 2)]

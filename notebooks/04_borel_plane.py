@@ -27,29 +27,27 @@ digits = 130  # about the most digits to measure
 order = 800  # the order of the Borel transforms
 depths = [9, 7, 3]  # the largest p on each diagonal
 dampings = None  # the x for each diagonal; None lets the library choose
-short_order = 200  # the order of a second, deeper measurement
-short_depths = [20, 14]  # its largest p on each diagonal
+short_order = 200  # the order at which the dampings are drawn
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-from functools import cache
 from math import factorial
 
 import mpmath
 from mpmath import exp, mpf
 
 import painleve_stokes as ps
+from painleve_stokes.alien.singularities import continued_transform
 from painleve_stokes.measure import borel_plane
 from painleve_stokes.notebook import Report, Table, checked, digits_in_common, error_cell, figures
 from painleve_stokes.transseries.sums import approximant, lateral_sum
 
-eq, digits, order, depths, dampings, short_order, short_depths = checked(
+eq, digits, order, depths, dampings, short_order = checked(
     equation=equation,
     digits=digits,
     order=order,
     depths=depths,
     dampings=dampings,
     short_order=short_order,
-    short_depths=short_depths,
 )
 eq.require_homogeneous("Chapter 4")
 report = Report(eq, digits)
@@ -122,10 +120,10 @@ caption = "The order is $M = 100$."
 report.figure("pade-poles", figures.borel_plane.pade_poles(poles, rays=False), caption)
 
 # %% [markdown]
-# They line the real axis and crowd towards $\pm A$, but nothing marks $2A$ or $3A$. We could never
-# tell which pole stands for which cut. Luckily we need not, since the lateral rays run far from the
-# poles, and there the approximant is good. As in the warm-up, it is the Laplace kernel $e^{-s/x}$
-# that tells the cuts apart: each weighs $e^{-A/x}$ times less than the one before.
+# We could never tell which pole stands for which cut. Luckily we need not, since the lateral rays
+# run far from the poles, and there the approximant is good. As in the warm-up, it is the Laplace
+# kernel $e^{-s/x}$ that tells the cuts apart: each weighs $e^{-A/x}$ times less than the one
+# before.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.figure("lateral-rays", figures.borel_plane.pade_poles(poles, rays=True), caption)
@@ -176,7 +174,10 @@ for k in (4, 8, 12, 16, 32, 64):
     by_hand[k] = jump / (exp(-k) * mpmath.sqrt(x) * lateral(one, x, -1))
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-rows = [[k, v, error_cell(abs(v - known)), error_cell(exp(-k))] for k, v in by_hand.items()]
+rows = [
+    [k, v, error_cell(abs(v - known)), mpmath.nstr(exp(-k), 2, min_fixed=0)]
+    for k, v in by_hand.items()
+]
 Table(["$A/x$", "the ratio", "error", "$e^{-A/x}$"], rows, digits=7)
 
 # %% [markdown]
@@ -201,12 +202,27 @@ print(first.text(20))
 # ## Choosing the damping
 #
 # So a measurement has two errors, which pull in opposite directions. The next instanton leaves a
-# relative error $e^{-A/x}$. The other error is that of the sums. Far out on a ray at 45 degrees,
-# the Padé approximant is wrong by about $\exp(-MA/(\sqrt2\,|s|))$, a fact that we take from the
-# theory of these approximants. The kernel has the size $\exp(-|s|/(\sqrt2\,x))$ there. Their
-# product is largest at $|s| = \sqrt{MAx}$, so a sum is wrong by roughly $\exp(-\sqrt{2MA/x})$.
-# Relative to the term with $\ell$ instantons, that is $e^{\ell A/x}$ times larger. The best damping
-# is where the two errors are equal, which gives
+# relative error $e^{-A/x}$. The other error is that of the sums. Where on the ray does it come
+# from? We compare our approximant with a far better one, and multiply its error by the kernel.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+better = continued_transform(ps.sector(eq, 0, 0, terms=41).values(), eq.action)
+sizes = [k / 10 for k in range(2, 41)]
+ray = [A * size * mpmath.expjpi(0.25) for size in sizes]
+wrong = [abs(mpmath.polyval(zero[1], s) / mpmath.polyval(zero[2], s) - better(s)) for s in ray]
+kernel, law = [abs(exp(-10 * s / A)) for s in ray], [exp(-20 / 2**0.5 / size) for size in sizes]
+curves = {"Padé error": wrong, "its law": law, "kernel": kernel}
+curves["error × kernel"] = [error * weight for error, weight in zip(wrong, kernel, strict=True)]
+caption = "The error of a lateral sum is the area under the orange hump. Here $M = 20$, $A/x = 10$."
+report.figure("error-along-ray", figures.borel_plane.along_ray(sizes, curves), caption)
+
+# %% [markdown]
+# Near the origin the approximant is excellent, and far out the kernel hides its faults. The damage
+# is done in between. Up to a constant factor, the error follows the dotted law
+# $\exp(-MA/(\sqrt2\,|s|))$, which comes from the theory of these approximants. The kernel has the
+# size $\exp(-|s|/(\sqrt2\,x))$. Their product peaks at $|s| = \sqrt{MAx}$, so a sum is wrong by
+# roughly $\exp(-\sqrt{2MA/x})$. Relative to the term with $\ell$ instantons, that is $e^{\ell A/x}$
+# times larger. The best damping is where the two errors are equal, which gives
 #
 # $$
 # \frac Ax \approx \frac{2M}{(\ell + 1)^2}.
@@ -260,10 +276,10 @@ print(second.text(16))
 # lower diagonals. If we work upwards in $\ell$, and for each $\ell$ upwards in $n$, each new sector
 # brings in one new vector.
 #
-# A vector has two components. If we do not assume Chapter 2's unproved ratio $-p/(p + \ell)$, each
-# jump holds two unknowns: $S^{(1)}$ of the new vector, in the residue into $(\ell,0)$, and
-# $S^{(2)}$ of the vector before, in that into $(\ell+1,1)$. The derivative of the jump with respect
-# to $x$ is a second equation, (6.26), so we can solve for both.
+# A vector has two components. If we do not assume Chapter 2's ratio $-p/(p + \ell)$, each jump
+# holds two unknowns: $S^{(1)}$ of the new vector, in the residue into $(\ell,0)$, and $S^{(2)}$ of
+# the vector before, in that into $(\ell+1,1)$. The derivative of the jump with respect to $x$ is a
+# second equation, (6.26), so we can solve for both.
 #
 # `borel_plane.measure` does all this, with `order` for $M$, and down to the $p$ that `depths`
 # gives for each diagonal. To save time, it joins the two rays into one path round all the cuts. Its
@@ -279,127 +295,43 @@ print("A/x for each diagonal:", [round(float(A) / x) for x in measured.settings]
 numbers[1, 0]
 
 # %% [markdown]
-# This first number is known exactly, as we saw in Chapter 2. For all the others the paper has a
-# closed form, which is the subject of Chapter 5. It played no part in the measurement, so we can
-# test it. We begin with $N^{(\ell)}_1$, the **boundary numbers**, one at the start of each
-# diagonal.
+# First, the direction of the vectors. Their two components were measured separately, so we can
+# divide the second by the first.
+
+# %%
+ratios = {key: two / one for key, (one, two) in measured.vectors.items() if one.digits}
+rows = [(ell, p, ratio.real) for (ell, p), ratio in ratios.items() if ell <= 2 and 0 < p <= 3]
+Table([r"$\ell$", "$p$", "$S^{(2)}/S^{(1)}$"], rows, digits=12)
+
+# %% [markdown]
+# That is the $-p/(p + \ell)$ of Chapter 2 and of (6.29). So from now on we may speak of one number
+# for each vector. For these numbers the paper has a closed form, the subject of Chapter 5. It
+# played no part in the measurement, so we can test it. The table has $N^{(\ell)}_1$, the **boundary
+# numbers**, one at the start of each diagonal, and the checks have all the others too.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 most = mpmath.mp.dps = 2 * digits + 60
-
-
-@cache
-def closed(key):
-    return ps.Estimate.of(ps.stokes_number(eq, *key, digits=most + 5), digits=most)
-
-
-def against_closed_form(name, what, found):
-    report.confirm(name, what, found, [*map(closed, found)], labels=("Measured", "Closed form"))
-
-
-def ends(keys):  # the first and the last row of each diagonal
-    return [i for i, (ell, p) in enumerate(keys) if p == 0 or (ell, p + 1) not in keys]
-
-
-setting = {"order": order, "digits": digits, "automatic": dampings is None}
-agreeing = {key: digits_in_common(number, closed(key)) for key, number in numbers.items()}
-report.check("canonical-constant", numbers[1, 0], **setting)
-against_closed_form("borel-plane", "the numbers from the Borel plane", numbers)
-
+closed = {key: ps.stokes_number(eq, *key, digits=most + 5) for key in numbers}
+closed = {key: ps.Estimate.of(value, digits=most) for key, value in closed.items()}
 rows = []
 for ell in range(1, len(depths) + 1):
-    rows += [(ell, "measured", numbers[ell, 0], agreeing[ell, 0])]
-    rows += [(ell, "closed form", closed((ell, 0)).text(numbers[ell, 0].digits + 5), None)]
+    ours, theirs = numbers[ell, 0], closed[ell, 0]
+    rows += [(ell, "measured", ours, digits_in_common(ours, theirs))]
+    rows += [(ell, "closed form", theirs.text(ours.digits + 5), None)]
 header = [r"$\ell$", "from", r"$N^{(\ell)}_1$", "digits that agree"]
 report.table("digit-by-digit", header, rows, digits=most)
-
-# %% [markdown]
-# The measured values are cut off where their estimated errors begin, and up to there they agree
-# with the closed form. Each diagonal has fewer than half the digits of the one before. Our rule for
-# the damping foretold most of that loss. The rest comes from the errors of the lower diagonals,
-# which are magnified too.
-#
-# In the next table the true error should always be below its estimate. Notice also how slowly the
-# digits fall from the first $p$ of a diagonal to the last. It is each new instanton that costs
-# digits.
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-rows = [
-    (ell, p, n.text(12), n.digits, error_cell(n.error), error_cell(abs(n - closed((ell, p))).value))
-    for (ell, p), n in numbers.items()
-]
-header = [r"$\ell$", "$p$", r"$N^{(\ell)}_{1-p}$", "digits", "estimated error", "true error"]
-report.table("error-estimates", header, rows, shown=ends(numbers))
-
-# %% [markdown]
-# Now for the direction of the vectors. Here are their two components, $S^{(1)}$ and $S^{(2)}$,
-# measured separately. Divide the second by the first.
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-vectors = {key: vector for key, vector in measured.vectors.items() if vector[0].digits}
-decimals = {
-    (ell, p): digits_in_common(1 + two.value + one.value * p / (p + ell), 1)
-    for (ell, p), (one, two) in vectors.items()
-}
-ratios = {key: two / one for key, (one, two) in vectors.items()}
-rows = [
-    (ell, p, *vectors[ell, p], decimals[ell, p], digits_in_common(1 + r + mpf(p) / (p + ell), 1))
-    for (ell, p), r in ratios.items()
-]
-header = [r"$\ell$", "$p$", "$S^{(1)}$", "$S^{(2)}$", "decimal places", "in the ratio"]
-few = [i for i, (ell, p) in enumerate(ratios) if ell <= 2 and p <= 2]
-report.table("vector-structure", header, rows, digits=12, shown=few)
+what, labels = "the numbers from the Borel plane", ("Measured", "Closed form")
+report.confirm("borel-plane", what, numbers, closed, labels=labels)
 report.check("structure", ratios)
-
-# %% [markdown]
-# The ratios are $0, -\frac12, -\frac23$ on the first diagonal, and $0, -\frac13, -\frac12$ on the
-# second. That is the $-p/(p + \ell)$ of Chapter 2 and of (6.29), and it holds as far as we have
-# measured. So from now on we may speak of one number for each vector.
-#
-# ## Deeper, and backward
-#
-# To go far down the diagonals takes the sums of many sectors. So we make a second measurement, at
-# an order `short_order` that we can afford for all of them, and now assume the direction of the
-# vectors. We also measure a few backward numbers. They come from the same jump formula on the other
-# Stokes line, at $\arg x = -\pi$, where $e^{A/x}$ is the small exponential.
-
-# %%
-deep = borel_plane.measure(eq, short_order, short_depths).numbers
-backward = borel_plane.measure(eq, short_order, [2, 1], backward=True).numbers
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-against_closed_form("deep", "the deep numbers", deep)
-against_closed_form("backward", "the backward numbers", backward)
-reach = {key: digits_in_common(n, closed(key)) for key, n in (deep | backward).items()}
-header = [r"$\ell$", "$p$", r"$N^{(\ell)}_{1-p}$", "digits by its error", "digits that agree"]
-rows = [(*key, n, n.digits, reach[key]) for key, n in (backward | deep).items()]
-caption = f"Backward and deep numbers at the order {short_order}."
-few = {*ends(backward | deep), 1, len(backward) + 1}
-report.table("short-order", header, rows, caption, digits=15, shown=few)
-
-# %% [markdown]
-# The forward numbers are all imaginary, while the backward ones with $p > 0$ have both parts.
-# Compare the rows with $\ell = \pm1$. They bear out $N^{(-1)}_1 = iN^{(1)}_1$ and
-# $N^{(-1)}_0 = -iN^{(1)}_0 - \pi hN^{(1)}_1$ of Chapter 3, which the measurement did not use.
-#
-# The map below gathers everything that we have measured, each vector at its step $(a,b)$. It is a
-# thin strip of an infinite lattice, and that is why we need a formula. (The folded cell after it
-# confirms that we have at least the paper's digits, if we ran at its orders.)
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-figure = figures.borel_plane.measured_lattice(reach | agreeing, agreeing)
-caption = f"Filled boxes have the order {order}, and white ones the order {short_order}."
-report.figure("measured-lattice", figure, caption)
-
-# %% tags=["hide-cell"] jupyter={"source_hidden": true, "outputs_hidden": true}
-report.check("borel-plane-digits", agreeing, **setting)
-report.check("estimated-digits", {key: n.digits for key, n in numbers.items()}, **setting)
-report.check("structure-digits", decimals, **setting)
-best = [max((d for (ell, _), d in reach.items() if ell == k), default=0) for k in (1, 2)]
-report.check("short-order-digits", best, order=short_order if len(short_depths) > 1 else 0)
 mpmath.mp.dps = 40
 
 # %% [markdown]
+# The measured values are cut off where their estimated errors begin, and up to there they agree
+# with the closed form. Each diagonal has fewer than half the digits of the one before, much as our
+# rule for the damping foretold. Going *down* a diagonal costs very few. Audit 4 has every number
+# with its error, and measures deeper and backward ones too. Even so, we reach only a thin strip of
+# an infinite lattice. That is why we need a formula.
+#
 # ## Summary
 #
 # - The jump of a sector is a sum of other sectors, each times a Borel residue and $e^{-\ell A/x}$.

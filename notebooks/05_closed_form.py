@@ -17,9 +17,8 @@
 # into the complex plane. Is there a formula?
 #
 # There is, and it is the paper's main result. We shall find it as the paper did, by *guessing* it
-# from measured numbers and then testing the guess on others. Chapter 6 weighs the paper's own
-# argument for it, and Chapter 13 derives it from the *Lax pair*, a linear problem that lies behind
-# each Painlevé equation. The [notation](../docs/notation.md) lists every symbol.
+# from measured numbers and then testing the guess on others. Chapter 13 derives it. The
+# [notation](../docs/notation.md) lists every symbol.
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
@@ -28,7 +27,6 @@ length = 25  # the largest p in the plots along the diagonals
 depth = 3  # how far down the lattice of Stokes vectors to go
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-from functools import partial
 from math import prod
 
 import mpmath
@@ -36,8 +34,8 @@ import sympy
 from mpmath import gamma, mpf, nstr, pi, taylor, zeta
 
 import painleve_stokes as ps
-from painleve_stokes.alien import algebra, residues, symbols
-from painleve_stokes.closed_form import exact, fields
+from painleve_stokes.alien import algebra, symbols
+from painleve_stokes.closed_form import exact
 from painleve_stokes.measure import large_order
 from painleve_stokes.notebook import Report, Table, checked, figures
 from painleve_stokes.resummation.richardson import richardson
@@ -228,51 +226,8 @@ report.confirm(
 )
 
 # %% [markdown]
-# ## The paper's route
-#
-# The paper takes no logarithm. Its **closed-form asymptotics** multiplies the series
-# $D(\lambda) = \sum D_n\lambda^n$ by known factors, until the limit $G \to \infty$ is simple enough
-# to be guessed. With $\psi = \Gamma'/\Gamma$, its two steps (4.36) and (4.41) amount to
-#
-# $$
-# \begin{aligned}
-# \mathcal D(\lambda) &= D(\lambda)\;A^t\,e^{-\psi(M)\,t}\,e^{-Lt}, \\
-# d(\lambda) &= D(\lambda)\;\frac{\Gamma(M)\,A^t}{\Gamma(M + t)}\;
-#   \frac{\Gamma(1 + t)}{\tilde A^{\,t}}.
-# \end{aligned}
-# $$
-#
-# The first removes the logarithms of $G$, and leaves $N^{(1)}(\lambda)\,e^{-Lt}$ in the limit. The
-# second should leave the constant $N_1$. The paper writes these products coefficient by
-# coefficient, with *Bell polynomials*, which are the Taylor coefficients of the exponential of a
-# series. Its conjecture is that the coefficient $d_n$ of $\lambda^n$ in $d(\lambda)$ tends to 0 for
-# all $n > 0$.
-
-
-# %%
-def times(one, other):  # the product of two series
-    return [sum(one[j] * other[k - j] for j in range(k + 1)) for k in range(len(one))]
-
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-def three_sequences(G):
-    M, raw = G - mpf(1) / 2, [D(n, G) / N1.imag for n in range(5)]
-    shift = mpmath.log(A) - mpmath.psi(0, M) - b[1].value.real
-    curly = times(raw, [shift**k / mpmath.factorial(k) for k in range(5)])
-    rest = taylor(lambda t: (A / a_tilde) ** t / mpmath.binomial(M + t - 1, t), 0, 4)
-    return raw, curly, times(raw, rest)
-
-
-powers = range(20, 121, 4)
-titles = "$D_n$ grows", r"$\mathcal{D}_n$ settles", "$d_n$ vanishes for $n > 0$"
-panels = dict(zip(titles, zip(*map(three_sequences, powers), strict=True), strict=True))
-caption = "The three sequences of closed-form asymptotics, in units of $h^n N_1$."
-report.figure("three-sequences", figures.closed_form.sequences(powers, panels), caption)
-
-# %% [markdown]
-# In the middle panel you can see our $b_2$ and $b_3$, as the limits for $n = 2$ and $3$. On the
-# right, the zeros for $n = 1$, $2$ and $3$ were arranged, since we read $\tilde A$ and the Gamma
-# function from those three numbers. The zero for $n = 4$ is the first that comes free.
+# (The paper reaches this formula by another route, its *closed-form asymptotics*. Audit 5 follows
+# it.)
 #
 # ## The higher diagonals
 #
@@ -304,7 +259,8 @@ Table([r"$\ell$", r"$N^{(\ell)}_1 N_1^{\ell-2}$", "$a_1/L$"], rows, digits=8)
 # $1 + Lt + \cdots$ begins. Is the second diagonal the square of the first?
 
 # %%
-rows = zip(range(4), diagonal(2, 4), times(a, a), strict=False)
+squared = [sum(a[j] * a[p - j] for j in range(p + 1)) for p in range(4)]
+rows = zip(range(4), diagonal(2, 4), squared, strict=True)
 Table(["$p$", "$a_p$ of the second diagonal", "the first, squared"], rows, digits=14)
 
 # %% [markdown]
@@ -323,8 +279,7 @@ Table(["$p$", "$a_p$ of the second diagonal", "the first, squared"], rows, digit
 #
 # This is what `ps.stokes_number(eq, ell, p)` expands, and what Chapter 4 tested on many more
 # numbers. So far the power $\ell$ is a guess. By Exercise 5.3, it means that the forward alien
-# derivatives commute. Chapter 6 derives it, with the boundary law, from the linear problem of
-# Painlevé I.
+# derivatives commute. Chapter 13 derives it, with the boundary law.
 #
 # The formula also shows why the bulk could not be recognised. Each number there is a *sum*, a
 # polynomial in $L$ with zeta values in its coefficients, such as $a_2 = \frac12(L^2 - \zeta(2))$ on
@@ -363,25 +318,9 @@ report.figure("humps-solution", figures.closed_form.humps(eq, length, "solution"
 # $$
 #
 # Here $V_0$ is Chapter 2's vector field $V$, by which all the forward alien derivatives together
-# act on the parameters. Infinitely many Stokes vectors have collapsed into one function, $H_0$. Let
-# us differentiate it at one point, and compare with the library's `fields.vector_field`, which is
-# the paper's (5.36) and (5.73).
-
-# %%
-kappa = 1 if eq == ps.PI else 2
-
-
-def H(s1, s2):
-    rho = s2 * first_diagonal(s1 * s2)
-    return N1**2 / (1j * kappa) * mpmath.polylog(2, 1j * kappa * rho / N1**2)
-
-
-point = mpf("0.1"), mpf("0.05")
-V = mpmath.diff(H, point, (0, 1)), -mpmath.diff(H, point, (1, 0))
-rows = [["from $H_0$", *V], ["library", *fields.vector_field(eq, point)]]
-Table(["$V_0$", "first component", "second component"], rows, digits=12)
-
-# %% [markdown]
+# act on the parameters. Infinitely many Stokes vectors have collapsed into one function, $H_0$. The
+# library's `fields.vector_field` is this field, the paper's (5.36) and (5.73).
+#
 # ## The backward data
 #
 # The backward numbers need no guess. Recall from Chapter 3 that the half turn
@@ -439,26 +378,9 @@ cases = [(1, 0), (1, 1), (2, 0)]
 sympy.Matrix([[symbols.number(-ell, p), backward(ell, p)] for ell, p in cases])
 
 # %% [markdown]
-# They are. The chains that cancelled in Exercise 3.3 never appear here, because we turned the
-# logarithm of the jump, and not the jump itself. For a wider test, we build backward residues from
-# the formula, and put them into the relation (4.18) of that chapter.
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-with mpmath.workdps(digits + 20):  # the terms may cancel
-    residue = partial(ps.borel_residue, eq, digits=digits + 20)
-    cases = [(n, m, ell) for n in range(4) for m in range(n + 1) for ell in (1, 2, 3)]
-    turn = -1j * pi * mpf(eq.alpha) / 2
-    report.confirm(
-        "backward-data",
-        r"the backward residues for $n \le 3$ and $\ell \le 3$",
-        {(n, m, ell): residue((n, n), (m, m + ell)) for n, m, ell in cases},
-        [residues.backward_residue(residue, *case, i=mpmath.j, log_turn=turn) for case in cases],
-        where="(4.18)",
-        least=digits - 1,
-        labels=("From the generating functions", "From the forward residues"),
-    )
-
-# %% [markdown]
+# These are the three results of Chapter 3. The chains that cancelled in Exercise 3.3 never appear
+# here, because we turned the logarithm of the jump, and not the jump itself.
+#
 # We can now fill the whole lattice, from $N_1$ and $\tilde A$. The backward numbers in the bulk
 # have phases, which come from the factor $e^{i\pi h\ell\lambda}$. Like $H_0$, the Hamiltonian
 # $H_\pi$ depends on one combination, $\rho_\pi = \sigma_1 N^{(-1)}(\mu)$.
@@ -467,22 +389,6 @@ with mpmath.workdps(digits + 20):  # the terms may cancel
 report.figure("vectors-solution", figures.closed_form.vectors(eq, depth, "solution"))
 
 # %% [markdown]
-# ## A second normalisation
-#
-# The free energy has the same Stokes data as $u$ (Exercise 2.2). But those who study it scale the
-# parameters differently, and Chapter 6 will need their variables:
-#
-# $$
-# \sigma_1^F = \frac{\sigma_1}{N_1}, \qquad \sigma_2^F = \frac{\sigma_2}{iN_1}.
-# $$
-#
-# The simplest jump is then $\sigma_1^F \to \sigma_1^F + 1$: the instanton comes with weight 1. The
-# library calls the two **normalisations** `"solution"` and `"free-energy"`. In the second, the
-# forward boundary numbers are the rational $(-\kappa)^{\ell-1}/\ell^2$. And since
-# $N_1^2 = -\kappa^2/(2\pi h)$ for both equations, the variable $t = h\mu$ is
-# $-i\kappa^2\mu^F/(2\pi)$. Audit 5 has the paper's other figures and tables, in both
-# normalisations.
-#
 # ## Summary
 #
 # - The late terms of the sectors $(n,n)$ hold the generating function of the first diagonal as a
@@ -504,7 +410,7 @@ report.figure("vectors-solution", figures.closed_form.vectors(eq, depth, "soluti
 # number is $-\kappa^2/(9N_1)$. So $N^{(3)}_{-1} = -\kappa^2h^2\,(3L^2 - \zeta(2))/(6N_1)$.
 # The second backward diagonal is $\frac14 i\kappa\,e^{2\pi it}\,(1 - 2Lt + \cdots)$, so
 # $N^{(-2)}_0 = -\frac12\kappa h\,(\pi + iL)$.
-L = mpmath.euler + mpmath.log(a_tilde)
+L, kappa = mpmath.euler + mpmath.log(a_tilde), 1 if eq == ps.PI else 2
 third = -(kappa**2) * h**2 * (3 * L**2 - zeta(2)) / (6 * N1)
 second = -kappa * h * (pi + 1j * L) / 2
 rows = [["by hand", third, second]]

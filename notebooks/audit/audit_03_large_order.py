@@ -26,8 +26,8 @@ import mpmath
 import sympy
 
 import painleve_stokes as ps
-from painleve_stokes.measure import factorial_series
-from painleve_stokes.notebook import Report, checked, figures
+from painleve_stokes.measure import factorial_series, large_order
+from painleve_stokes.notebook import Report, Table, checked, figures
 from painleve_stokes.resummation.richardson import richardson
 
 eq, digits = checked(equation=equation, digits=digits)
@@ -49,6 +49,63 @@ early = ps.sector(eq, 1, 0, terms=60).coefficients
 N1 = ps.stokes_number(eq, 1, 0, digits=digits + 20)
 names = {"N": N1, "A": eq.action, "u": early, "g": 60}
 report.check("one-instanton-growth", ps.Estimate(late, abs(late) / 10**30), **names)
+
+# %% [markdown]
+# ## The backward–forward relation
+#
+# Chapter 3 turns the jumps of sector $(1,1)$ by hand. The general case takes three steps. First,
+# gather a diagonal into one series in $\mu$. By Chapter 1 its logarithms add up to a power:
+#
+# $$
+# \sum_m \mu^m\,\Phi_{(m+\ell,m)} = x^{-h\ell\mu}\sum_m \mu^m\,\Phi^{[0]}_{(m+\ell,m)}.
+# $$
+#
+# Second, do the same for the mirror diagonal, with $-\mu$ for $\mu$, and make the half turn. The
+# power gains the phase $e^{i\pi h\ell\mu}$, and each $\Phi^{[0]}$ the factor $(-i)^{2m+\ell}$. So
+#
+# $$
+# \begin{aligned}
+# &\sum_m \mu^m\,\Phi_{(m+\ell,m)}(x) \\
+# &\quad= i^\ell e^{-i\pi h\ell\mu} \sum_m (-\mu)^m\,\Phi_{(m,m+\ell)}(e^{-i\pi}x).
+# \end{aligned}
+# $$
+#
+# Each power of $\mu$ writes one forward sector in terms of turned mirror sectors. Third, put these
+# into the forward jump of $(n,n)$, which is $(-1)^n$ times the turned backward jump. The weights of
+# $\Phi_{(m,m+\ell)}$ on the two sides give (4.18), which Audit 5 tests:
+#
+# $$
+# \begin{aligned}
+# &\mathsf S_{(n,n)\to(m,\,m+\ell)} = i^\ell (-1)^{n+m} \\
+# &\qquad\times \sum_{k=0}^{n-m}
+#   \frac{(-i\pi h\ell)^k}{k!}\; \mathsf S_{(n,n)\to(m+k+\ell,\,m+k)}.
+# \end{aligned}
+# $$
+#
+# ## Further instantons
+#
+# Sector $(1,1)$ is a sharper test of the fundamental relation than the perturbative one, since its
+# residues hold $N^{(1)}_0$ and $N^{(2)}_1$ as well. A wrong value of either would stop the lines
+# from fanning out. With $L$ instantons, the digits should rise by $2\log_{10}(L+1)$ for each unit
+# of $g$. The table has the slopes of both sectors, between $g = 18$ and 20.
+
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+def fan(n, genera):
+    residue = partial(ps.borel_residue, eq, digits=70)
+    rows = large_order.predictions(eq, n, genera, residue, [102] * 4)
+    true, count = ps.sector(eq, n, n, 41).values(digits=70), figures.growth.correct_digits
+    return {g: count(row, true[2 * g]) for g, row in zip(genera, rows, strict=True)}
+
+
+fans = fan(0, [18, 20]), fan(1, range(2, 21, 2))
+report.figure("resonant-growth", figures.growth.resonant_growth(fans[1]))
+slopes = enumerate(zip(*map(figures.growth.last_slopes, fans), strict=True), start=1)
+rows = [[L, 2 * mpmath.log10(L + 1), *map(mpmath.mpf, both)] for L, both in slopes]
+ratios = [ps.Estimate(slope / row[1], mpmath.mpf("0.001")) for row in rows for slope in row[2:]]
+what, where = "each slope, divided by its prediction, is near 1", "(4.22), (6.10)"
+report.bound("instantons-help", what, ratios, at_least=0.85, at_most=1.15, where=where)
+Table(["$L$", r"$2\log_{10}(L+1)$", "sector $(0,0)$", "sector $(1,1)$"], rows, digits=3)
 
 # %% [markdown]
 # ## Richardson transforms

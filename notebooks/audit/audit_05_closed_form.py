@@ -29,10 +29,11 @@ depth = 3  # how far down the lattice of Stokes vectors to go
 from functools import cache, partial
 
 import mpmath
+import numpy as np
 import sympy
 
 import painleve_stokes as ps
-from painleve_stokes.alien import algebra, bridge
+from painleve_stokes.alien import algebra, bridge, residues
 from painleve_stokes.alien.lattice import vector_site
 from painleve_stokes.closed_form import bell, exact, fields, numbers, rescaling
 from painleve_stokes.closed_form.constants import ClosedForm
@@ -57,6 +58,57 @@ vector, vector_F = in_both_units(ps.stokes_vector)
 diagonals, lam = range(1, 5), sympy.Rational(1, 10)
 
 # %% [markdown]
+# ## Closed-form asymptotics
+#
+# Chapter 5 takes the logarithm of the generating function. The paper instead multiplies that
+# chapter's series $D(\lambda) = \sum D_n\lambda^n$ by known factors, until the limit $G \to \infty$
+# is simple enough to be guessed. With $\psi = \Gamma'/\Gamma$, its two steps (4.36) and (4.41)
+# amount to
+#
+# $$
+# \begin{aligned}
+# \mathcal D(\lambda) &= D(\lambda)\;A^t\,e^{-\psi(M)\,t}\,e^{-Lt}, \\
+# d(\lambda) &= D(\lambda)\;\frac{\Gamma(M)\,A^t}{\Gamma(M + t)}\;
+#   \frac{\Gamma(1 + t)}{\tilde A^{\,t}}.
+# \end{aligned}
+# $$
+#
+# The first removes the logarithms of $G$, and leaves $N^{(1)}(\lambda)\,e^{-Lt}$ in the limit. The
+# second should leave the constant $N_1$. So the paper's conjecture is that the coefficient $d_n$ of
+# $\lambda^n$ in $d(\lambda)$ tends to 0 for all $n > 0$.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+A, h, tilde = mpmath.mpf(eq.action), mpmath.mpf(eq.alpha) / 2, mpmath.mpf(ClosedForm.of(eq).a_tilde)
+late = [ps.sector(eq, n, n, terms=102).values() for n in range(5)]
+
+
+def D_n(n, G):  # in units of h^n N_1; where it is zero, the mean of its neighbours
+    if (G - n) % 2:
+        return (D_n(n, G - 1) + D_n(n, G + 1)) / 2
+    growth = mpmath.gamma(G - 0.5) / A ** (G - 0.5)
+    return mpmath.pi / (n + 1) * late[n][G - n] / (growth * h**n * N(1, 0).imag)
+
+
+def three_sequences(G):
+    M, raw = G - 0.5, [D_n(n, G) for n in range(5)]
+    shift = mpmath.log(A / tilde) - mpmath.psi(0, M) - mpmath.euler
+    first = [shift**k / mpmath.factorial(k) for k in range(5)]
+    second = mpmath.taylor(lambda t: (A / tilde) ** t / mpmath.binomial(M + t - 1, t), 0, 4)
+    return raw, *(np.convolve(raw, factor)[:5] for factor in (first, second))
+
+
+powers = range(20, 101, 8)
+titles = "$D_n$ grows", r"$\mathcal{D}_n$ settles", "$d_n$ vanishes for $n > 0$"
+with mpmath.workdps(20):
+    panels = dict(zip(titles, zip(*map(three_sequences, powers), strict=True), strict=True))
+caption = "The three sequences of closed-form asymptotics, in units of $h^n N_1$."
+report.figure("three-sequences", figures.closed_form.sequences(powers, panels), caption)
+
+# %% [markdown]
+# In the middle panel the limits for $n = 2$ and $3$ are Chapter 5's $b_2$ and $b_3$. On the right,
+# the zeros for $n \le 3$ were arranged, since the chapter read $\tilde A$ and the Gamma function
+# from those three numbers. The zero for $n = 4$ is the first that comes free.
+#
 # ## The way to the recursion
 #
 # Section 4.2 starts from a sequence $\tilde D$, which (4.27) defines by the late coefficients and
@@ -192,6 +244,16 @@ report.about(ps.PI).figure("patterns-solution", figures.closed_form.patterns([1,
 cases = [(n, p, ell) for n in range(4) for p in range(n + 1) for ell in (1, 2, 3)]
 backward = {(n, p, ell): residue((n, n), (p, p + ell)) for n, p, ell in cases}
 report.check("backward-forward", backward, res=residue, alpha=alpha)
+turn = {"i": mpmath.j, "log_turn": -1j * mpmath.pi * h}
+report.confirm(
+    "backward-data",
+    r"the library's form of that relation, for $n \le 3$ and $\ell \le 3$",
+    backward,
+    [residues.backward_residue(residue, *case, **turn) for case in cases],
+    where="(4.18)",
+    least=digits - 1,
+    labels=("From the generating functions", "From the forward residues"),
+)
 
 # %% [markdown]
 # The paper derives it by setting the coefficients $d_p$ of (4.17) to zero. Those have $i^\ell$
@@ -260,8 +322,10 @@ residue_table("solution", 3)
 # %% [markdown]
 # ## The free energy
 #
-# For the free energy the paper divides $\sigma_1$ by $N^{(1)}_1$ and $\sigma_2$ by $N^{(-1)}_1$.
-# It gives the rescaled numbers, the new $\alpha$, and the generating functions in two ways.
+# The free energy has the same Stokes data as $u$ (Exercise 2.2). But those who study it divide
+# $\sigma_1$ by $N^{(1)}_1$ and $\sigma_2$ by $N^{(-1)}_1$, so that the instanton comes with weight
+# 1. The library calls the two **normalisations** `"solution"` and `"free-energy"`. The paper gives
+# the rescaled numbers, the new $\alpha$, and the generating functions in two ways.
 
 # %%
 pairs = [(ell, p) for ell in diagonals for p in range(4)]
