@@ -9,7 +9,8 @@
 # %% [markdown]
 # # 10. Painlevé II with its parameter
 #
-# *Beyond the paper, whose Section 7.4 ends by leaving this equation to future work.*
+# *Beyond the paper, whose Section 7.4 ends by leaving this equation to future work. It needs
+# Chapters 1 to 6, and the direct test of Chapter 8.*
 #
 # What most people call Painlevé II has one more term than the equation of the earlier chapters:
 #
@@ -29,14 +30,13 @@
 
 # %% tags=["parameters"]
 a = "1/4"  # the parameter of the main example; it may be complex
-digits = 32  # digits of the tests
-genus = 60  # the late coefficients are those of x^(2 genus)
+digits = 20  # digits of the tests
+genus = 40  # the late coefficients are those of x^(2 genus)
 radius = 7  # of the pole fields
 seed = 0  # of the random points
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 import random
-import warnings
 from fractions import Fraction
 from functools import partial
 
@@ -45,7 +45,7 @@ from IPython.display import display
 from mpmath import gamma, mpf, nstr, pi, rgamma
 
 import painleve_stokes as ps
-from painleve_stokes.measure import isomonodromy, large_order
+from painleve_stokes.measure import large_order
 from painleve_stokes.notebook import Report, checked, digits_in_common, figures
 
 a, digits, genus, radius, seed = checked(a=a, digits=digits, genus=genus, radius=radius, seed=seed)
@@ -302,7 +302,7 @@ def in_each_wedge(eq, sigma):
         sigma = ps.transition(eq, sigma, line=wedge, digits=3 * digits + 60)
 
 
-others = [ps.painleve_two(b) for b in ("1", "-1/2", "-3/8+1/8i", "1/2i")]
+others = [ps.painleve_two(b) for b in ("1", "-1/2", "-3/8+1/8i")]
 starts = {eq: sigma} | {other: random_sigma() for other in others if other != eq}
 solutions = {own: list(in_each_wedge(own, start)) for own, start in starts.items()}
 
@@ -335,59 +335,6 @@ wrong = ps.transition(ps.painleve_two(b + mpf("1e-10")), sigma, line=0)
 spoiled = ps.solution(eq, wrong, wedge=1, digits=digits + 5)(0)
 right = solutions[eq][0](0)
 report.control("parameter-control", "$u(0)$ with a wrong $a$", spoiled, right, most=13)
-
-# %% [markdown]
-# ## The linear problem
-#
-# Chapter 6 labelled a solution by the Stokes multipliers of a linear equation. They carry over.
-# With $W = e^{i\pi(h\mu + a)}$ in wedge 0,
-#
-# $$
-# s_1 = i/W, \qquad s_2 = iW\,(1 + 4\pi i\rho_0),
-# $$
-#
-# and the third follows from the cyclic relation, whose right side is no longer zero:
-#
-# $$
-# s_1 - s_2 + s_3 + s_1 s_2 s_3 = 2\sin\pi a.
-# $$
-#
-# The method `u.multipliers()` finds all three by solving the linear equation, and knows nothing of
-# our formula. Chapter 11 explains how. Both the values and the relation can thus be tested.
-
-# %%
-solved = {own: four[0].multipliers() for own, four in solutions.items()}
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-closed = {own: ps.stokes_multipliers(own, s, digits=digits + 10) for own, s in starts.items()}
-what, labels = "the multipliers, for each $a$", ("Linear problem", "Formula")
-report.confirm("parameter-multipliers", what, solved, closed, labels=labels)
-errors = [[ps.Estimate(s, abs(s) / mpf(10) ** digits) for s in three] for three in solved.values()]
-left = [s1 - s2 + s3 + s1 * s2 * s3 for s1, s2, s3 in errors]
-right = [2 * mpmath.sinpi(number(own.parameter)) for own in solved]
-what, labels = "the cyclic relation", ("Linear problem", r"$2\sin\pi a$")
-report.confirm("parameter-cyclic", what, left, right, labels=labels)
-
-# %% [markdown]
-# The multipliers also give each Stokes number by itself, without our formula (Chapter 11).
-
-# %%
-example = eq if ps.stokes_number(eq, 1, 0) else quarter  # the method divides by N
-numbers = isomonodromy.measure(example, 3, 3, digits=digits)
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-exact = {key: ps.stokes_number(example, *key, digits=2 * digits + 60) for key in numbers}
-report.table(
-    "parameter-diagonals",
-    [r"$\ell$", "$p$", r"$N^{(\ell)}_{1-p}$", "digits by its error"],
-    [(*key, value, value.digits) for key, value in numbers.items()],
-    f"Stokes numbers for $a = {example.parameter}$, measured through the linear problem.",
-    digits=20,
-    shown=[k for k, (_, p) in enumerate(numbers) if p == 0],
-)
-what, labels = r"the numbers with $\ell \le 3$ and $p \le 3$", ("Measured", "Formula")
-exact = {key: ps.Estimate.of(value, digits=2 * digits + 50) for key, value in exact.items()}
-report.confirm("parameter-diagonals", what, numbers, exact, least=digits - 2, labels=labels)
 
 # %% [markdown]
 # ## Where the Stokes constant vanishes
@@ -473,16 +420,13 @@ report.confirm("parameter-backlund", what, moved(z), transformed, labels=labels)
 #
 # Applied to $u = 0$ at $a = 0$, the same map gives a **rational solution** for each integer $a$
 # (DLMF §32.8): first $1/z$, then $-1/z + 3z^2/(z^3 - 2)$. These decay in all directions, so they
-# are nowhere like $\sqrt z$, and have no $\boldsymbol\sigma$. The formula agrees. Their linear
-# problem has no Stokes phenomenon at all, $s_1 = s_2 = s_3 = 0$. The cyclic relation allows that
-# only for an integer $a$, and $s_1 = i/W$ cannot vanish at any finite $\mu$.
+# are nowhere like $\sqrt z$, and have no $\boldsymbol\sigma$. The second has $u(1) = -4$ and
+# $u'(1) = -14$, from which Taylor steps should find it again.
 
 # %%
 rational = ps.solution_through(ps.painleve_two(2), 1, -4, -14, digits=digits)
 exact = 3 * z**2 / (z**3 - 2) - 1 / z
 report.confirm("parameter-rational", "a rational solution", rational(z), exact)
-with warnings.catch_warnings(action="ignore"):  # that no computation can prove a zero
-    print("its multipliers:", *rational.multipliers())
 
 # %% [markdown]
 # ## Poles as the parameter varies
@@ -521,8 +465,8 @@ report.figure(
 # - Large order gives the Stokes numbers as functions of $a$. Their zeros, and a recurrence in $a$,
 #   lead to $f(\mu; a)$. The paper's $\Gamma(1 + 4\mu)$ splits into $\Gamma(1 + 2\mu)$ and
 #   $\Gamma(\frac12 + a + 2\mu)$.
-# - The connection formula keeps its form. It agrees with the differential equation and with the
-#   linear problem, for real and complex $a$. Chapter 13 derives it.
+# - The connection formula keeps its form. It agrees with the differential equation, for real and
+#   complex $a$. Audit 11 measures its higher diagonals one by one, and Chapter 13 derives it.
 # - The recurrence is the Bäcklund transformation. $N$ vanishes at $a = -\frac12, -\frac32, \ldots$,
 #   where the perturbative series is that of a solution made of Ai alone.
 #

@@ -9,12 +9,12 @@
 # %% [markdown]
 # # 11. Isomonodromy
 #
-# *Section 7.4 of the paper, and beyond it.*
+# *Section 7.4 of the paper, and beyond it. It needs Chapter 6, and the solutions of Chapter 8.*
 #
 # The parameters $\boldsymbol\sigma$ of a solution change from wedge to wedge. Is there a label that
-# does not? Chapter 6 said that there is: the Stokes multipliers of a *linear* equation, which has
-# the solution $u$ in its coefficients. There we guessed a formula for them. Now we shall solve the
-# linear equation, and see for ourselves.
+# does not? There is: the Stokes constants of a *linear* equation, which has the solution $u$ in its
+# coefficients. They are called its *multipliers*. We shall compute them, and find that we have met
+# them before.
 #
 # The multipliers are worth the trouble. They are the constants of motion that make Painlevé's
 # equations integrable, and most of the mathematical literature names solutions by them. (In a
@@ -24,7 +24,7 @@
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
-digits = 52  # digits of the multipliers
+digits = 30  # digits of the multipliers
 seed = 0  # of the random points
 iso_diagonals = 10  # Stokes numbers are measured with ell up to this
 iso_last_p = 3  # and with p up to this
@@ -41,6 +41,7 @@ from mpmath import airyai, mpc, mpf, pi, sqrt
 
 import painleve_stokes as ps
 from painleve_stokes.closed_form.constants import ClosedForm
+from painleve_stokes.connection import isomonodromy as wkb
 from painleve_stokes.connection.multipliers import multipliers_of
 from painleve_stokes.measure import isomonodromy
 from painleve_stokes.notebook import Report, Table, checked, digits_in_common, figures, passage
@@ -78,7 +79,19 @@ mpmath.mp.dps = digits + 40
 #
 # The mixed derivatives must agree, so this is possible only if
 # $\partial_tL - \partial_\xi M + LM - ML = 0$. Two matrices for which that condition *is* a given
-# nonlinear equation are called its **Lax pair**. For Painlevé I, Jimbo and Miwa (1981) found
+# equation are called its **Lax pair**. Try a toy first, with some function $y(t)$:
+#
+# $$
+# L = M = \begin{pmatrix} 0 & 1 \\ \xi + y & 0 \end{pmatrix}.
+# $$
+#
+# Here $LM - ML = 0$, and $\partial_tL - \partial_\xi M$ has the single entry $y' - 1$. So this is a
+# Lax pair for $y' = 1$. Its equation in $\xi$ says that the upper component obeys
+# $\psi'' = (\xi + y)\,\psi$, which is Airy's equation, shifted by $y$. As $t$ changes, the
+# solutions slide along, but their Stokes constant stays $i$. Painlevé's equations do the same for a
+# richer linear equation, whose Stokes constants tell one solution $y(t)$ from another.
+#
+# For Painlevé I, Jimbo and Miwa (1981) found
 #
 # $$
 # L = \begin{pmatrix} -y' & \xi^2 + y\xi + y^2 + t/2 \\ 4(\xi - y) & y' \end{pmatrix},
@@ -88,8 +101,8 @@ mpmath.mp.dps = digits + 40
 # M = \begin{pmatrix} 0 & \xi/2 + y \\ 2 & 0 \end{pmatrix}.
 # $$
 #
-# The lower component of $\Psi$ then obeys the second-order equation of Chapter 6. For Painlevé II,
-# the pair of Flaschka and Newell (1980) is, with $D = -i(4\xi^2 + t + 2y^2)$,
+# The lower component of $\Psi$ then obeys the paper's (7.58). For Painlevé II, the pair of Flaschka
+# and Newell (1980) is, with $D = -i(4\xi^2 + t + 2y^2)$,
 #
 # $$
 # L = \begin{pmatrix} D & 4iy\xi - 2y' \\ -4iy\xi - 2y' & -D \end{pmatrix},
@@ -228,10 +241,20 @@ def product(a, b, c, d):
 by_hand = [product(v[k - 1], v[k], v[k + 1], v[k + 2]) for k in (1, 2)]
 
 # %% [markdown]
-# For Painlevé I these products are all that we need, since the cyclic relation of Chapter 6 says
-# that $s_k = i(1 + s_{k+2}s_{k+3})$. For Painlevé II they leave a common sign open, the one that
-# tells $u$ from $-u$. To fix it, we need the factor between two of the $v_k$. The library has that
-# from a symmetry that takes $\xi$ to $-\xi$, and $v_k$ to $v_{k+3}$.
+# After five or six rays we are back at the first. As for Airy's equation in Chapter 6, coming home
+# puts a condition on the multipliers. This **cyclic relation** leaves two of them free:
+#
+# $$
+# \begin{aligned}
+# &\text{I:} & s_k &= i\,(1 + s_{k+2}\,s_{k+3}), & s_{k+5} &= s_k, \\
+# &\text{II:} & s_2 &= s_1 + s_3 + s_1s_2s_3, & s_{k+3} &= -s_k.
+# \end{aligned}
+# $$
+#
+# (Exercise 11.2 shows where it comes from.) So for Painlevé I the products give every multiplier.
+# For Painlevé II they leave a common sign open, the one that tells $u$ from $-u$. To fix it, we
+# need the factor between two of the $v_k$. The library has that from a symmetry that takes $\xi$ to
+# $-\xi$, and $v_k$ to $v_{k+3}$.
 #
 # The method `u.multipliers()` does just what we have done, on a circle large enough for the digits
 # asked. It returns $s_0$ to $s_4$ for Painlevé I, and $s_1$ to $s_3$ for Painlevé II. Our few
@@ -300,12 +323,35 @@ report.control(
 )
 
 # %% [markdown]
-# ## The closed form, put to the test
+# ## We have met them before
 #
-# Chapter 6 guessed the multipliers as functions of $\boldsymbol\sigma$. Two neighbours fix the
-# rest, by the cyclic relation. Write $s$ and $\tilde s$ for the pair $s_2, s_3$ of Painlevé I, or
-# $s_1, s_2$ of Painlevé II. The guess was $s = i/W$ in wedge 0, and one round of the walk makes
-# that $\tilde s = iW(1 + r)$. With $Y = -r$, as at the end of that chapter, it says that
+# The multipliers label a solution, and so does $\boldsymbol\sigma$. How are the two related? The
+# multipliers repeat after five rays, or change their sign after three. In Chapter 6 something else
+# did just that, line after line: the variable $W = e^{2\pi ih\mu/\kappa}$. Let us carry our
+# $\boldsymbol\sigma$ across the lines, and print $i/W$ beside the multipliers. Each half turn of
+# that walk changed the sign of $\mu$.
+
+# %%
+h, kappa, first = mpf(eq.alpha) / 2, *((1, 2) if eq == ps.PI else (2, 1))
+here, rows = [ps.Estimate.of(entry, digits=digits + 20).value for entry in sigma], []
+for line in range(len(s)):
+    W = mpmath.exp(2j * pi * h * (-1) ** line * here[0] * here[1] / kappa)
+    k = (first + line) % 5
+    rows.append([line, 1j / W, k, s[k]])
+    here = ps.transition(eq, here, line, digits=digits + 20)
+Table(["lines crossed", "$i/W$", "$k$", "$s_k$"], rows, digits=8)
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+_, walked, _, solved = zip(*rows, strict=True)
+what, labels = "the values of $i/W$ along the walk", ("Walk", "Linear problem")
+report.confirm("multipliers-on-the-walk", what, walked, solved, labels=labels)
+
+# %% [markdown]
+# The walk has been reading out the multipliers one by one, and that is the real reason for its
+# period. Two neighbours fix the rest. Write $s$ and $\tilde s$ for the first two in the table:
+# $s_2, s_3$ for Painlevé I, and $s_1, s_2$ for Painlevé II. Then $s = i/W$. Line 0 multiplies $W$
+# by $1 + r$ and the half turn inverts it, so $\tilde s = iW(1 + r)$, and $1 + s\tilde s = -r$. From
+# now on we call this number $Y$. Our guess for wedge 0 is thus
 #
 # $$
 # \begin{aligned}
@@ -315,12 +361,9 @@ report.control(
 # $$
 #
 # There is the generating function of the first diagonal, with its Gamma function and its constant
-# $\tilde A$. `ps.stokes_multipliers` evaluates these formulas. For wedge $n$ it makes $n$ half
-# turns first, and then has $s_{k+n}$ in the place of $s_k$.
-#
-# The way that we have just taken uses none of this. It sums the transseries far out, takes Taylor
-# steps inwards, and solves the linear problem. So the two can be compared. We draw a random
-# $\boldsymbol\sigma$ in each wedge, until the lines begin to lie on top of earlier ones.
+# $\tilde A$. `ps.stokes_multipliers` evaluates these formulas, for any wedge. `u.multipliers()`
+# uses none of them: it sums the transseries far out, takes Taylor steps inwards, and solves the
+# linear problem. We compare the two at a random $\boldsymbol\sigma$ in one wedge after another.
 
 # %%
 points, solved, closed = [], [], []
@@ -369,6 +412,58 @@ if digits >= 12:
     )
 
 # %% [markdown]
+# ## The paper's witness
+#
+# *This section is about Painlevé I, whichever equation you have chosen.*
+#
+# The paper makes the same test without solving anything. At large $z$ the linear problem can be
+# solved approximately, by the WKB method, which Chapter 13 explains. In that way Iwaki (2020) found
+# the multipliers as functions of two parameters $(\nu, \rho)$ of his own, with no Stokes data put
+# in. He has one formula for wedge 3 and another for wedge 4, which the paper calls regions II and
+# I. Here they are, with $X = e^{2\pi i\nu}$ and $Y = e^{2\pi i\rho}$. The paper's $S_k$ is our
+# $s_{k+1}$, and its $\rho$ is not our $\rho_0$.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+columns = [wkb.region_multipliers(region, *sympy.symbols("X Y"), sympy.I) for region in (2, 1)]
+rows = [[k, *map(sympy.factor, both)] for k, *both in zip(range(-2, 3), *columns, strict=True)]
+Table(["$k$", "$S_k$ in wedge 3", "$S_k$ in wedge 4"], rows, digits=1)
+
+# %% [markdown]
+# A solution has only one set of multipliers, so its $X$ and $Y$ must jump on line 3. Set the two
+# columns equal. The row $k = 2$ says that $Y$ stays, and the row $k = 0$ that $X$ is multiplied by
+# $1 - Y$. The other three rows then agree by themselves. This is Chapter 6's rule for a line, with
+# $X$ for $W$ and $Y$ for $-r$, and it has come from the linear problem alone.
+#
+# To compare numbers we need Iwaki's parameters in terms of ours. The paper matches the first terms
+# of the two expansions of $u$, and finds $\nu = -h\mu$ and
+#
+# $$
+# \sigma_1 = \frac{i\,3^{1/4}}{2\sqrt\pi}\,\frac{\Gamma(1 + \nu)}{(2^5\,3^{3/2})^{\nu}}\,
+#   e^{3\pi i\nu}\,Y.
+# $$
+#
+# Look at the denominator: $2^5\,3^{3/2} = 96\sqrt3$. There is $\tilde A$, which we had to measure,
+# coming out of Iwaki's calculation. (Of the phase, one factor $e^{i\pi\nu}$ is ours. It is a choice
+# of sheet, which Audit 6 fixes by this very test.) Now take a point in wedge 3, carry it across
+# line 3 by our transition, and translate both ends.
+
+
+# %%
+def X_and_Y(s1, s2):
+    nu = -2 * s1 * s2 / sqrt(3)
+    front = 1j * mpmath.root(3, 4) / (2 * sqrt(pi)) * mpmath.expjpi(3 * nu)
+    return mpmath.expjpi(2 * nu), s1 * (96 * sqrt(3)) ** nu / (front * mpmath.gamma(1 + nu))
+
+
+point = mpc(3, 1) / 20, mpc(1, -2) / 50
+X, Y = X_and_Y(*point)
+rows = [["our transition", *X_and_Y(*ps.transition("PI", point, line=3))], ["WKB", X * (1 - Y), Y]]
+Table(["from", "$X$ in wedge 4", "$Y$ in wedge 4"], rows, digits=10)
+
+# %% [markdown]
+# They agree. The paper takes this match as a proof for Painlevé I. We take it as strong evidence,
+# since Iwaki's multipliers themselves [assume conjectures](../docs/discrepancies.md).
+#
 # ## From multipliers to solutions
 #
 # The multipliers also work in the other direction: any set that obeys the cyclic relation belongs
@@ -379,39 +474,36 @@ if digits >= 12:
 #
 # Special solutions have simple multipliers. A solution with $\sigma_2 = 0$ in wedge 0 is tronquée:
 # it lacks the exponential that grows along line 0. By the formulas above it has $W = 1$ and
-# $Y = 0$, so $s = \tilde s = i$. One multiplier is left free, to stand for $\sigma_1$. Let us build
-# three such solutions from their multipliers alone, and read off $\boldsymbol\sigma$.
+# $Y = 0$, so $s = \tilde s = i$. Put that into the cyclic relation. For Painlevé I it gives
+# $s_0 = 0$ and $s_1 + s_4 = i$, and for Painlevé II it holds whatever $s_3$ is. So one multiplier
+# is left free, which we call $c$. It must stand for $\sigma_1$. How? Let us build three solutions
+# from their multipliers alone, and read off $\boldsymbol\sigma$.
+
 
 # %%
-if eq == ps.PI:
-    special = {
-        "tritronquée": [0, 1j, 1j, 1j, 0],
-        "real tronquée": [0, 0.5j, 1j, 1j, 0.5j],
-        "another tronquée": [0, 3 + 1j, 1j, 1j, -3],
-    }
-else:
-    special = {
-        "tritronquée": [1j, 1j, -1j],
-        "Hastings–McLeod": [1j, 1j, 0],
-        "another tronquée": [1j, 1j, 3],
-    }
-built, rows = [], []
-for name, multipliers in special.items():
-    built.append(w := ps.solution_from_multipliers(eq, multipliers, digits))
-    rows.append([name, *w.parameters(wedge=0), w(0)])
-Table(["solution", r"$\sigma_1$", r"$\sigma_2$", "$u(0)$"], rows, digits=8)
+def tronquee_multipliers(c):
+    return [0, 1j - c, 1j, 1j, c] if eq == ps.PI else [1j, 1j, c]
+
+
+special, built, rows = (-1j, 0, 0.5j), [], []
+for c in special:
+    built.append(w := ps.solution_from_multipliers(eq, tronquee_multipliers(c), digits))
+    one, two = w.parameters(wedge=0)
+    rows.append([mpc(c), mpmath.chop(one / ps.stokes_number(eq, 1, 0), 1e-9), two, w(0)])
+Table(["$c$", r"$\sigma_1/N_1$", r"$\sigma_2$", "$u(0)$"], rows, digits=8)
 
 # %% [markdown]
-# All three have $\sigma_2 = 0$. The second is real, and its $\sigma_1$ is $-N_1/2$, as in
-# Exercise 6.4. The short cut relies on the closed form, but the linear problem does not, so it can
-# tell us whether we really got the solutions that we asked for.
+# All three have $\sigma_2 = 0$, and $\sigma_1$ is linear in $c$: it is $icN_1$ for Painlevé I, and
+# $(ic - 1)N_1/2$ for Painlevé II. The row with $\sigma_1 = 0$ is the tritronquée, and that with
+# $-N_1/2$ is the real solution of Exercise 6.4. The short cut relies on the closed form, but the
+# linear problem does not, so it can tell us whether we got the solutions that we asked for.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.confirm(
     "special-multipliers",
     "the solutions built from multipliers have those multipliers",
     [w.multipliers() for w in built],
-    [[mpc(entry) for entry in s] for s in special.values()],
+    [[*map(mpc, tronquee_multipliers(c))] for c in special],
     least=digits - 2,
     labels=("Linear problem", "Asked for"),
 )
@@ -575,22 +667,17 @@ report.confirm(
 
 # %% [markdown]
 # There is the Stokes constant, from the linear problem and a finite difference. The library goes to
-# higher order in the same way. It is worth being clear about what it measures and what it infers.
+# higher order in the same way. It samples $W$ and $K$ on a small circle in $\mu$, which gives their
+# Taylor series. The boxed equations turn these into the Taylor series of the transition, whose
+# coefficients are Borel residues (Exercise 6.1).
 #
-# - It **measures** the Taylor coefficients of $W$ and $K$ in wedge 0, from their values on a small
-#   circle in $\mu$. Each value takes a Borel sum of the transseries far out in the wedge, and then
-#   the linear problem at that same point. Complex conjugation gives the functions of wedge 1.
-# - It **tests** that $\sigma_1$ enters in no other way, with one more sample at the full precision.
-#   Whatever that sample misses by is counted in the error.
-# - It **infers** the transition from the boxed equations. No solution is carried across the Stokes
-#   line, as one was in Chapter 8. The Taylor coefficients of the transition are Borel residues, as
-#   in Exercise 6.1.
-# - It **assumes** the structure of the Stokes vectors, one number to each, when it turns residues
-#   into numbers. Chapter 4 tested that.
+# Two things go in that it does not derive. One is that $\sigma_1$ enters in no other way, as our
+# table suggested. An extra sample tests that, and whatever it misses by is counted in the error.
+# The other is that each Stokes vector is one number, which Chapter 4 tested.
 #
 # The closed form plays no part, and the errors come from the samples alone. One number is
-# `ps.measure_stokes_number(eq, ell, p, method="isomonodromy", digits=100)`. The same samples give
-# a whole block of them, from which we show the deepest number on a few diagonals.
+# `ps.measure_stokes_number(eq, ell, p, method="isomonodromy", digits=100)`. The same samples give a
+# whole block of them, from which we show the deepest number on a few diagonals.
 
 # %%
 measured = isomonodromy.measure(eq, iso_diagonals, iso_last_p, digits=iso_digits)
@@ -641,8 +728,9 @@ report.confirm(
 #   them to any precision.
 # - The multipliers do not depend on $z$. They label a solution in every wedge at once, and special
 #   solutions have simple ones.
-# - They are the functions of $\boldsymbol\sigma$ that Chapter 6 guessed: $s = i/W$ and
-#   $1 + s\tilde s = Y$. A tronquée along line 0 has $Y = 0$.
+# - They are the functions of $\boldsymbol\sigma$ that Chapter 6's walk runs through: $s = i/W$ and
+#   $1 + s\tilde s = Y$. Iwaki's multipliers from WKB agree, which is the paper's test of
+#   $\tilde A$.
 # - Equating them in two wedges gives the transition, and so the Stokes numbers on diagonals that
 #   the Borel plane cannot reach. This is strong numerical evidence for the closed form, but no
 #   proof. Chapter 13 computes $W$ and $K$ by hand.

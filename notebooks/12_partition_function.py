@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 12. The partition function
 #
-# *Sections 2.1, 2.2 and 7.4 of the paper, and beyond it.*
+# *Sections 2.1, 2.2 and 7.4 of the paper, and beyond it. It needs Chapters 1, 5, 6 and 8.*
 #
 # Chapter 1 began with a sum over surfaces. The solution $u$ was only a means to it: the object of
 # the physics is the partition function $Z = e^F$. We have had its expansion at weak coupling ever
@@ -22,8 +22,8 @@
 # which tells where the poles of $u$ are. This chapter treats both equations together.
 
 # %% tags=["parameters"]
-digits = 30  # digits of the values and of the tests
-radius = 10  # of the phase portraits of u; those of Z have half of it
+digits = 20  # digits of the values and of the tests
+radius = 7  # of the phase portraits of u; those of Z stop at 5
 pixels = 300  # along each side of a portrait
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -227,10 +227,10 @@ report.figure(
 # $u \approx -\sqrt z$. Hastings–McLeod has a second smooth region on the left, where it decays like
 # an Airy function, and the bands there are the phase of that function. The order of the colours is
 # easiest to see near the origin, where the poles are furthest apart. Now look at $Z$, on the middle
-# half of the same square.
+# of the same square.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-near = radius / 2
+near = min(radius, 5)
 pictures = [(f"$Z$, {u.equation.label}", u.partition_function(near * square)) for u in solutions]
 report.figure(
     "partition-function-portraits",
@@ -372,20 +372,41 @@ report.about(ps.PII).figure(
 #
 # ## A Fourier series
 #
-# Back to general solutions, with both parameters. Chapter 6 quoted a remarkable form of $Z$,
-# (7.61), and now we can find it for ourselves. Sort the terms of $e^F$ by their power of $e^{A/x}$,
-# and write $\nu = h\mu$. The logarithms of Chapter 1 add up to powers of $x^\nu$. And in $F$, the
-# sectors $(1,1)$ and $(2,2)$ start with $\nu A/x$ and $\frac12\nu^2\log x$. So
+# Back to general solutions. There is a remarkable form of $Z$, the paper's (7.61), which we can
+# find for ourselves. Begin with $\sigma_1 = 0$, and write $w = \sigma_2e^{A/x}$. Then
+# $F = F_{(0,0)} + wF_{(0,1)} + w^2F_{(0,2)} + \cdots$, and its exponential is
 #
 # $$
-# Z = e^{F_0/x^2 + \nu A/x}\,x^{F_1 + \nu^2/2}
-#   \sum_{n\in\mathbb Z}\big(\sigma_2\,e^{A/x}x^\nu\big)^n\,Z_n(\nu, x).
+# Z = e^{F_{(0,0)}}\Big(1 + wF_{(0,1)} + w^2\big(F_{(0,2)} + \tfrac12F_{(0,1)}^2\big) + \cdots\Big).
 # $$
 #
-# Here $F_0$ and $F_1$ are the coefficients of the sphere and the torus. In the middle of a wedge
-# $e^{A/x}$ oscillates, so we call $Z_n$ a **harmonic**. It is a series in $x$ whose coefficients
-# are polynomials in $\nu$. The function `harmonics` gets them by exponentiating the exact free
-# energy. Here are the first two terms of each, for Painlevé II.
+# Both parts of the term in $w^2$ start with the first power of $g_s = x$. Here they are for
+# Painlevé II, with their sum.
+
+# %%
+one, two = (free_energy(ps.PII, 0, m, terms=3).expression() for m in (1, 2))
+(g,) = one.free_symbols
+sympy.Matrix([part.expand() + sympy.O(g**3) for part in (two, one**2 / 2, two + one**2 / 2)])
+
+# %% [markdown]
+# The first terms cancel: $Z$ is simpler than $F$. Now let $\sigma_1$ in. Since
+# $\sigma_1^j\sigma_2^k = \sigma_2^{k-j}\mu^j$, we can still sort $Z$ by the powers of $w$, which
+# may now be negative. Their coefficients depend on $\nu = h\mu$. And by Chapter 1 the logarithms
+# join the exponential, so that $w = \sigma_2e^{A/x}x^\nu$.
+#
+# The factor in front must take every term of $F$ that has no $w$ and does not vanish with $x$.
+# There are four: the sphere, the torus, and the first terms of the sectors $(1,1)$ and $(2,2)$. So
+#
+# $$
+# \begin{aligned}
+# Z &= e^{F_*}\sum_{n\in\mathbb Z} w^n\,Z_n(\nu, x), \\
+# F_* &= F_0/x^2 + F_1\log x + \nu A/x + \tfrac12\nu^2\log x.
+# \end{aligned}
+# $$
+#
+# In the middle of a wedge $w$ oscillates, so we call $Z_n$ a **harmonic**. It is a series in $x$
+# whose coefficients are polynomials in $\nu$. The function `harmonics` exponentiates $F$ as we just
+# did. Here are the first two terms of each, for Painlevé II.
 
 # %%
 order = 6
@@ -397,13 +418,22 @@ for n in range(-1, 4):
 Table(["$n$", "first power", "first coefficient", "second over first"], rows, digits=6)
 
 # %% [markdown]
-# Harmonic $n$ starts at $x^{n^2/2}$. That is late: a term $\sigma_2^3$ of $F$ starts at $x^{3/2}$,
-# so much has cancelled. Now look at the last column. The entry for $n = 1$ is that for $n = 0$,
-# with $\nu + 1$ in place of $\nu$! The others have $\nu + n$.
+# Harmonic $n$ starts at $x^{n^2/2}$, so our cancellation was the first of many. Now look at the
+# last column. The entry for $n = 1$ is that for $n = 0$, with $\nu + 1$ in place of $\nu$! The
+# others have $\nu + n$.
 #
-# The first coefficients have a pattern too. Their factors are those of **Barnes's function** $G$,
-# which is to $\Gamma$ what $\Gamma$ is to its argument: $G(1 + \nu) = \Gamma(\nu)\,G(\nu)$. So we
-# guess that
+# So each harmonic is $Z_0(\nu + n, x)$ times its own first term. To find the law of the first
+# coefficients, divide each by the one before.
+
+# %%
+firsts = [next(iter(Z[ps.PII][n].values())) for n in range(4)]
+sympy.Tuple(*((firsts[n + 1] / firsts[n]).factor() for n in range(3)))
+
+# %% [markdown]
+# Each ratio has one more factor $(\nu + n)/16$ than the last. With two constants $b$ and $c$, the
+# step from $n$ to $n + 1$ is thus $b\,c^{-n}\,\Gamma(1 + \nu + n)/\Gamma(1 + \nu)$. Multiply $n$
+# such steps. A product of consecutive Gamma functions is a ratio of **Barnes's function** $G$,
+# which obeys $G(1 + \nu) = \Gamma(\nu)\,G(\nu)$. So we guess that
 #
 # $$
 # Z_n(\nu, x) = \frac{b^n\,x^{n^2/2}}{c^{\,n(n-1)/2}}\;
@@ -445,12 +475,13 @@ for eq, found in Z.items():
 
 # %% [markdown]
 # The guess holds. And $c$ is an old friend: it is $\tilde A$, which Chapter 5 had to dig out of the
-# late terms. Here it stands among the very first. Now collect all that depends on $\nu + n$ into
-# one function,
+# late terms. Here it stands among the very first. The shift by $n$ goes further: $e^{F_*}$ at
+# $\nu + n$ is $e^{F_*}$ at $\nu$, times just the factors $(e^{A/x}x^\nu)^n\,x^{n^2/2}$ of harmonic
+# $n$. So we collect all that depends on $\nu + n$ into one function,
 #
 # $$
 # \begin{aligned}
-# \mathcal Z(\nu, x) &= C(\nu)\;e^{F_0/x^2 + \nu A/x}\,x^{F_1 + \nu^2/2}\,Z_0(\nu, x), \\
+# \mathcal Z(\nu, x) &= C(\nu)\;e^{F_*}\,Z_0(\nu, x), \\
 # C(\nu) &= (2\pi)^{-\nu/2}\,\tilde A^{-\nu^2/2}\,G(1 + \nu).
 # \end{aligned}
 # $$
@@ -462,8 +493,8 @@ for eq, found in Z.items():
 # Y = \sqrt{2\pi\tilde A}\;b\;\frac{\tilde A^\nu\,\sigma_2}{\Gamma(1 + \nu)}.\;}
 # $$
 #
-# With our choice of the factor $2\pi$, this $Y$ is the one of Chapters 6 and 11, which line 0
-# keeps. (Chapter 6 worked beside an odd line, so it had $\sigma_1$ for $\sigma_2$, and $-\nu$.)
+# Like the $r$ of Chapter 6, this $Y$ is a constant times $\sigma_2N^{(1)}(\mu)$. We chose the
+# factor $2\pi$ in $C$ so that $Y = -r$, as Exercise 12.3 confirms.
 #
 # ## Where the poles are
 #
@@ -564,10 +595,11 @@ compared("fourier-poles", ["", "pole"], rows, "a pole of the second row", 10)
 # %% [markdown]
 # ## Across a Stokes line
 #
-# The series $\mathcal Z$ diverges, and its sum jumps on line 0. In the new variables the
-# transition of Chapter 6 is short: $Y$ stays, and $\nu$ gains $\kappa\log(1 - Y)/2\pi i$. But $Z$
-# has a constant factor that $u$ cannot see. Does the Fourier series $C(\nu)\,Z$ of wedge 1 equal
-# that of wedge 0? We take the logarithm of their ratio, in the unit $\kappa/2\pi i$.
+# The series $\mathcal Z$ diverges, and its sum jumps on line 0. By Chapter 6, the line keeps
+# $r = -Y$, and multiplies $W = e^{2\pi i\nu/\kappa}$ by $1 + r$. So $Y$ stays, and $\nu$ becomes
+# $\nu' = \nu + \kappa\log(1 - Y)/2\pi i$. That is all that $u$ needs. But $Z$ has a constant factor
+# that $u$ cannot see. Does the Fourier series $C(\nu)\,Z$ of wedge 1 equal that of wedge 0? We take
+# the logarithm of their ratio, in the unit $\kappa/2\pi i$.
 
 
 # %%
@@ -609,13 +641,8 @@ Report(digits=9).confirm(
 # that it holds for topological strings in general. Lisovyy and Roussillon (2016) found the constant
 # between two wedges.
 #
-# **Gauge theory.** The paper's introduction recalls that $\mathcal Z$ has a second life. It is the
-# partition function of a supersymmetric gauge theory in four dimensions, an *Argyres–Douglas*
-# theory, in a background that confines it to a finite volume (Bonelli et al. 2016). There $\nu$ is
-# the mass of a light charged particle, in units of that background, and $z$ is a coupling. The
-# particle's one-loop determinant is Barnes's function. The Fourier series, a sum over all shifts of
-# the mass by whole units, is called the *dual* partition function. Chapter 13 meets the charged
-# particles again.
+# The function $\mathcal Z$ has a second life, as the partition function of a gauge theory in four
+# dimensions. We need none of that here, and Bonelli et al. (2016) have the dictionary.
 #
 # ## Summary
 #

@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 13. Deriving the formula
 #
-# *Beyond the paper.*
+# *Beyond the paper, and its Section 7.4. It needs Chapters 5, 6, 8, 10 and 11.*
 #
 # We guessed the Stokes data in Chapters 5 and 10, and have tested them to many digits. But we
 # cannot yet say why there is a Gamma function, or why $\tilde A = 96\sqrt3$. This chapter derives
@@ -72,8 +72,8 @@ def number(value):
 #
 # $$
 # \begin{aligned}
-# p' &= \phantom{-}(\Lambda\eta - a/\eta)\,p + c_+q, \\
-# q' &= -(\Lambda\eta - a/\eta)\,q + c_-p.
+# \phi' &= \phantom{-}(\Lambda\eta - a/\eta)\,\phi + c_+\chi, \\
+# \chi' &= -(\Lambda\eta - a/\eta)\,\chi + c_-\phi.
 # \end{aligned}
 # $$
 #
@@ -82,39 +82,39 @@ def number(value):
 # $e^{\Lambda\eta^2/2}$. Try
 #
 # $$
-# (p, q) = \eta^{-\nu}e^{\Lambda\eta^2/2}\sum_{n\ge0}\Big(p_n,\ \frac{q_n}\eta\Big)\eta^{-2n},
-# \qquad p_0 = 1.
+# (\phi, \chi) = \eta^{-\nu}e^{\Lambda\eta^2/2}\sum_{n\ge0}\Big(\phi_n,\ \frac{\chi_n}\eta\Big)
+#   \eta^{-2n}, \qquad \phi_0 = 1.
 # $$
 #
-# The two equations become $(a - \nu - 2n)\,p_n = c_+q_n$ and
-# $2\Lambda q_n - (a + \nu + 2n - 1)\,q_{n-1} = c_-p_n$. At $n = 0$ they give $q_0 = c_-/2\Lambda$,
-# and fix the exponent:
+# The two equations become $(a - \nu - 2n)\,\phi_n = c_+\chi_n$ and
+# $2\Lambda \chi_n - (a + \nu + 2n - 1)\,\chi_{n-1} = c_-\phi_n$. At $n = 0$ they give
+# $\chi_0 = c_-/2\Lambda$, and fix the exponent:
 #
 # $$
 # \nu = a + 2m, \qquad m = -\frac{c_+c_-}{4\Lambda}.
 # $$
 #
-# For $n > 0$, eliminate $p_n$:
+# For $n > 0$, eliminate $\phi_n$:
 #
 # $$
-# q_n = \frac{(n + m)\,(n - \frac12 + a + m)}{\Lambda n}\;q_{n-1}.
+# \chi_n = \frac{(n + m)\,(n - \frac12 + a + m)}{\Lambda n}\;\chi_{n-1}.
 # $$
 #
 # There are two factors of size $n$ above and one below, so the series diverges like a factorial. As
-# always, we look at its late terms. Let us take $\Lambda = 1$ and $q_0 = 1$, and divide by the
+# always, we look at its late terms. Let us take $\Lambda = 1$ and $\chi_0 = 1$, and divide by the
 # growth.
 
 # %%
 a, m = Fraction(1, 4), Fraction(1, 3)
-q = [Fraction(1)]
+chi = [Fraction(1)]
 for n in range(1, 1001):
-    q.append(q[-1] * (n + m) * (n - Fraction(1, 2) + a + m) / n)
+    chi.append(chi[-1] * (n + m) * (n - Fraction(1, 2) + a + m) / n)
 
 a, m, nu = number(a), number(m), number(a + 2 * m)
-rows = [[n, number(q[n]) / mpmath.gamma(n + 0.5 + nu)] for n in (10, 100, 1000)]
+rows = [[n, number(chi[n]) / mpmath.gamma(n + 0.5 + nu)] for n in (10, 100, 1000)]
 limit = mpmath.rgamma(1 + m) * mpmath.rgamma(0.5 + a + m)
 rows.append([r"$1/\Gamma(1 + m)\Gamma(\frac12 + a + m)$", limit])
-Table(["$n$", r"$q_n/\Gamma(n + \frac12 + \nu)$"], rows, digits=6)
+Table(["$n$", r"$\chi_n/\Gamma(n + \frac12 + \nu)$"], rows, digits=6)
 
 # %% [markdown]
 # The limit is easy to see. The product of the factors $n + m$ is $\Gamma(n + 1 + m)/\Gamma(1 + m)$,
@@ -134,7 +134,7 @@ Table(["$n$", r"$q_n/\Gamma(n + \frac12 + \nu)$"], rows, digits=6)
 #
 # By Chapter 3, late terms $\Gamma(n + b)\,\epsilon^n$ mean a jump
 # $2\pi i\,\epsilon^{-b}e^{-1/\epsilon}$. Put in $b = \frac12 + \nu$, and the factors in front of
-# the series for $q$:
+# the series for $\chi$:
 #
 # $$
 # \boxed{\;S = \frac{\pi i\,c_-\,\Lambda^{\nu - 1/2}}{\Gamma(1 + m)\,\Gamma(\frac12 + a + m)}.\;}
@@ -149,10 +149,10 @@ def kummer_multiplier(Lam, a, m, c_minus):
 
 # %% [markdown]
 # We test it at $\eta = 2$, with the two Borel sums. The series of $w_\rightarrow$ follows from that
-# of $p$ by changing the signs of $\Lambda$, $a$ and $m$, and mpmath knows its sum as `hyp2f0`.
+# of $\phi$ by changing the signs of $\Lambda$, $a$ and $m$, and mpmath knows its sum as `hyp2f0`.
 
 # %%
-below, above = (ps.borel_sum(q[:80], "1/4", side=side, digits=15) for side in (1, -1))
+below, above = (ps.borel_sum(chi[:80], "1/4", side=side, digits=15) for side in (1, -1))
 jump = (below - above) * 2 ** (-nu - 1) * mpmath.exp(2)
 decaying = 2**nu * mpmath.exp(-2) * mpmath.hyp2f0(-m, 0.5 - a - m, -0.25)
 formula = kummer_multiplier(Lam=1, a=Rational(1, 4), m=Rational(1, 3), c_minus=2)
@@ -196,7 +196,8 @@ for e in both:
 # At large $z$ the solution is close to the value $y_0$ at which the force vanishes, with
 # $t = -6y_0^2$ or $t = -2y_0^2$. The matrix $L$ is then large, and solutions of the linear problem
 # go like $\exp(\pm\int\lambda\,d\xi)$, where $\pm\lambda$ are its eigenvalues. This is the WKB
-# approximation. It fails at the turning points, where $\lambda^2 = -\det L$ vanishes.
+# approximation. It needs the two eigenvalues far apart, and so it fails at the **turning points**,
+# where $\lambda^2 = -\det L$ vanishes.
 
 # %%
 y0 = sympy.Symbol("y_0", positive=True)
@@ -248,10 +249,13 @@ sympy.Tuple(one.B0, two.B0)
 # $$
 #
 # with a large constant $\Lambda \propto 1/x$. They differ only in $g$, which is 1 or $1 + \eta$.
-# The figure shows their Stokes graphs, as in Chapter 6. Far out, the curves join the rays of
-# Chapter 11, on each of which one solution decays. The rays turn with $x$. We need only the four
-# that face $\eta = 1$ in the middle panels, and we call their solutions $v_0$ to $v_3$. (For
-# Painlevé I, Chapter 11 numbers them 1 to 4.)
+#
+# From each turning point run curves on which $\int\lambda\,d\eta$ is real, so that one solution
+# decays along them as fast as it can. For Airy's equation these are the three Stokes lines of the
+# primer. Together they form the **Stokes graph**, which the figure shows. Far out, the curves join
+# the rays of Chapter 11, on each of which one solution decays. The rays turn with $x$. We need only
+# the four that face $\eta = 1$ in the middle panels, and we call their solutions $v_0$ to $v_3$.
+# (For Painlevé I, Chapter 11 numbers them 1 to 4.)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 points = {e.eq.label: [float(p) for p in sympy.roots(e.B0.det(), eta) if p] for e in both}
@@ -260,23 +264,24 @@ report.figure(
     figures.derivation.regions(points),
     r"The plane of $\eta$, for $\arg x = \pi/2$, $0$ and $-\pi/2$. The dot is the double "
     "turning point, in its shaded inner region, and the crosses are the simple ones. "
-    "Along each curve one solution decays outwards. The blue curves start in the inner region.",
+    "Along each curve one solution decays outwards. Watch the orange curve: it ends at "
+    "$v_2$ in wedge 0, and at $v_1$ in wedge 1.",
 )
 
 # %% [markdown]
-# Four blue curves leave the double point, as the real and imaginary half-axes do in the warm-up.
-# They turn with $\arg x$, since $\Lambda$ is now complex. The one marked $w_\downarrow$ always ends
-# on ray 0, and the one marked $w_\uparrow$ on ray 3. But the curve between them ends **on ray 2 in
-# wedge 0, and on ray 1 in wedge 1**. On the Stokes line it runs into the simple turning point, and
-# changes sides. This switch is the whole Stokes phenomenon of Painlevé's equations. The rest is to
-# put numbers to it.
+# Four curves leave the double point, as the real and imaginary half-axes do in the warm-up. They
+# turn with $\arg x$, since $\Lambda$ is now complex. The one marked $w_\downarrow$ always ends on
+# ray 0, and the one marked $w_\uparrow$ on ray 3. But the orange curve between them ends **on ray 2
+# in wedge 0, and on ray 1 in wedge 1**. On the Stokes line it runs into the simple turning point,
+# and changes sides. This switch is the whole Stokes phenomenon of Painlevé's equations. The rest is
+# to put numbers to it.
 #
 # ## The inner region
 #
 # Near the double turning point $B_0$ is small, and the terms with $\delta_\pm$ and $a$ matter. They
 # compete with $\Lambda\eta$ when $\eta$ is of the size $\sqrt x$. So we give $\eta$, $\delta_\pm$
 # and $\sqrt x$ a factor $\varepsilon$ each, and let $\varepsilon \to 0$. We write
-# $\Psi = p\,(1, 1) + q\,(1, -1)$, in the eigenvectors of $B_0$ at that point.
+# $\Psi = \phi\,(1, 1) + \chi\,(1, -1)$, in the eigenvectors of $B_0$ at that point.
 
 # %%
 eps = sympy.Symbol("varepsilon", positive=True)
@@ -308,23 +313,31 @@ side_by_side(
 
 # %% [markdown]
 # So Kummer's exponent is $\nu = h\mu + a$, the very power of $x$ in $\delta_\pm$. We shall soon see
-# why it has to be. (It is also the $\nu$ of Chapter 12, and minus that of Chapter 6.)
+# why it has to be. (On the odd line of Chapter 11, Iwaki's $\nu$ had the other sign.)
 #
 # ## The outer region
 #
 # The multipliers are defined at $\eta = \infty$, so we must carry the inner solutions out there.
-# Away from the turning points WKB will do. For a matrix $B$ with little on its diagonal, the WKB
-# solution is
+# Away from the turning points WKB will do. Let us build that solution for $B_0$. Its eigenvalues
+# are $\pm\lambda = \pm\sqrt{B_{12}B_{21}}$. Multiply out, and you will see that its eigenvectors
+# are $(f, \pm1/f)$, with
 #
 # $$
-# \Psi \approx \big(f,\ 1/f\big)\,\exp\int_1^\eta\lambda\,d\eta, \qquad
 # f = \Big(\frac{B_{12}}{B_{21}}\Big)^{1/4} = \Big(\frac{1 - \eta}g\Big)^{1/4}.
 # $$
 #
-# The vector is an eigenvector, scaled so that the Wronskian with the other solution is constant.
-# In it we may drop the small terms of $B$. In the exponent we may not, since $\lambda$ is large and
-# we need it up to errors that vanish with $x$. So we expand $\lambda^2 = -\det B$ in $\varepsilon$
-# again, this time at a fixed $\eta$.
+# Since $\lambda$ is large, a solution follows an eigenvector. So the two solutions are
+# $c\,(f, \pm1/f)\exp(\pm\int\lambda\,d\eta)$, with an amplitude $c(\eta)$ that varies slowly. It is
+# the same for both, because changing the sign of the lower component turns $B_0$ into $-B_0$. Their
+# Wronskian is $-2c^2$. But a Wronskian is constant, so $c$ is constant too, and
+#
+# $$
+# \Psi \approx \big(f,\ 1/f\big)\,\exp\int_1^\eta\lambda\,d\eta.
+# $$
+#
+# In the vector we may drop the small terms of $B$. In the exponent we may not, since $\lambda$ is
+# large and we need it up to errors that vanish with $x$. So we expand $\lambda^2 = -\det B$ in
+# $\varepsilon$ again, this time at a fixed $\eta$.
 
 # %%
 for e in both:
@@ -358,18 +371,18 @@ side_by_side(
 # \end{aligned}
 # $$
 #
-# In the first two, the substitution $w = f^2$ removes the square root.
+# In the first two, the substitution $\tau = f^2$ removes the square root.
 
 # %%
-w = sympy.Symbol("w", positive=True)
+tau = sympy.Symbol("tau", positive=True)
 for e in both:
     g = (e.P / (1 - eta)).cancel()
-    (eta_w,) = sympy.solve((1 - eta) / g - w**2, eta, check=False)
-    root = w * g  # this is √P
+    (eta_of,) = sympy.solve((1 - eta) / g - tau**2, eta, check=False)
+    root = tau * g  # this is √P
 
-    def from_0_to_1(integrand, eta_w=eta_w):
-        rational = (integrand.subs(eta, eta_w) * eta_w.diff(w)).cancel()
-        return sympy.integrate(rational, (w, 1, 0))
+    def from_0_to_1(integrand, eta_of=eta_of):
+        rational = (integrand.subs(eta, eta_of) * eta_of.diff(tau)).cancel()
+        return sympy.integrate(rational, (tau, 1, 0))
 
     e.J = e.Lam * from_0_to_1(eta * root)
     e.R = exp(from_0_to_1(1 / (eta * root) - 1 / eta))
@@ -403,11 +416,16 @@ side_by_side(
 #   \exp\Big(\pm i\int_1^\eta \Lambda\eta\sqrt{-P}\,d\eta\Big),
 # $$
 #
-# and continue them from the real axis to the four rays. The solutions $v_0$ and $v_2$ are scaled
-# to behave like $\psi_+$, and $v_1$ and $v_3$ like $\psi_-$. A scaling that changed with $z$ could
-# make the multipliers change, but ours is safe. At large $\xi$ the integral is a sum of powers with
-# no constant term, so $z$ enters $\psi_\pm$ only through that sum and a common factor, just as $M$
-# would move them.
+# and continue them from the real axis to the four rays. The solutions $v_0$ and $v_2$ are scaled to
+# behave like $\psi_+$, and $v_1$ and $v_3$ like $\psi_-$.
+#
+# Why start the integral at $\eta = 1$? The multipliers stay constant only if
+# $\partial_t\Psi = M\Psi$ carries each $v_k$ into itself, factor and all. Take Painlevé I. From 1,
+# the integral of $\eta\sqrt{\eta - 1}$ is $\frac25(\eta - 1)^{5/2} + \frac23(\eta - 1)^{3/2}$,
+# which has no constant term at large $\eta$. In terms of $\xi$, the exponent is then
+# $\pm(\frac45\xi^{5/2} + t\,\xi^{1/2})$ plus terms that die out. Its derivative by $t$ is
+# $\pm\xi^{1/2}$, the eigenvalue of $M$ far out, as it must be. Another starting point would add a
+# multiple of $\Lambda$, which changes with $t$ and is not in $M$.
 #
 # The way to ray 0 passes *below* $\eta = 1$, and there $1 - \eta$ gains the phase $e^{i\pi}$. So
 # $f$ becomes $e^{i\pi/4}\hat f$ and $\sqrt P$ becomes $i\sqrt{-P}$. The term with $\nu$ then adds
@@ -506,8 +524,8 @@ side_by_side(
 # The function `decaying_solution` integrates inwards along a ray, and gives the solution that
 # decays there, up to a factor. There are four tests:
 #
-# - **inner**: at $|\Lambda|\eta^2$ of size 1, the ratios $q/p$ of $v_0$, $v_2$ and $v_3$ should be
-#   those of Kummer's $w_\downarrow$, $w_\rightarrow$ and $w_\uparrow$;
+# - **inner**: at $|\Lambda|\eta^2$ of size 1, the ratios $\chi/\phi$ of $v_0$, $v_2$ and $v_3$
+#   should be those of Kummer's $w_\downarrow$, $w_\rightarrow$ and $w_\uparrow$;
 # - **outer**: from $|\eta| = \frac12$ to 1, the solution $v_0$ should fall as WKB says;
 # - **$s$** and **$Y$** should be those that `u.multipliers(z)` finds for the same $y$ and $y'$.
 
@@ -618,15 +636,31 @@ report.bound(
 # H = \int_0^Y\frac{\log(1 - Y)}{2i\beta h}\,\frac{dY}Y = -\frac{\mathrm{Li}_2(Y)}{2i\beta h}.
 # $$
 #
-# By Chapter 6, the transition is also the flow of the vector field of the alien derivatives. On
-# each diagonal, a flow is its field plus products of lower diagonals. So by induction, the flow
-# fixes the field. That field therefore has a Hamiltonian. This is the structure of the Stokes
-# vectors, one number to each, which until now we had only observed. The numbers are the
-# coefficients in $H = \sum_\ell\sigma_2^\ell N^{(\ell)}(\mu)$, and
-# $\mathrm{Li}_2(Y) = \sum_\ell Y^\ell/\ell^2$:
+# By Chapter 2, the transition is also the flow of the vector field $V$ of the alien derivatives.
+# Could two different fields have the same flow? Sort $V$ by diagonals,
+# $V = V^{(1)} + V^{(2)} + \cdots$, and sort its flow in the same way:
 #
 # $$
-# \boxed{\;N^{(\ell)}(\mu) = -\frac1{2i\beta h\,\ell^2}\,\Big(\frac Y{\sigma_2}\Big)^\ell.\;}
+# e^V = 1 + V^{(1)} + \Big(V^{(2)} + \tfrac12\big(V^{(1)}\big)^2\Big) + \cdots
+# $$
+#
+# The first diagonal of the flow is $V^{(1)}$ itself. Knowing that, we can subtract its square from
+# the second, which leaves $V^{(2)}$. And so it goes on: each diagonal of the flow is that of the
+# field, plus products of lower ones, which we have by then. So the flow fixes the field, and $V$ is
+# the field of $H$. In particular it has a Hamiltonian, as Chapter 2 argued and Chapter 4 measured.
+#
+# The Stokes numbers are the coefficients in $H = \sum_\ell\sigma_2^\ell N^{(\ell)}(\mu)$. Put
+# $Y = \sigma_2K(\mu)$ into $\mathrm{Li}_2(Y) = Y + Y^2/4 + \cdots$, and read off the first two:
+#
+# $$
+# N^{(1)} = -\frac K{2i\beta h}, \qquad N^{(2)} = -\frac{K^2}{4\cdot2i\beta h}.
+# $$
+#
+# So the second diagonal is a constant times the *square* of the first, which Chapter 5 could only
+# guess. The power $\ell$ and the $1/\ell^2$ are just the series of the dilogarithm:
+#
+# $$
+# \boxed{\;N^{(\ell)}(\mu) = -\frac{K(\mu)^\ell}{2i\beta h\,\ell^2}.\;}
 # $$
 #
 # Line 1 is line 0 after a half turn of $x$ (Chapters 6 and 10). That changes $a$ to $-a$, and
@@ -856,31 +890,27 @@ report.confirm(
 )
 
 # %% [markdown]
-# Physicists know the same identity as the simplest **wall-crossing formula** of Kontsevich and
-# Soibelman (2008). A particle with the charges $(j, k)$ has the variable $X = -(-Y)^j(-W)^k$, and
-# acts by the flow of $\mathrm{Li}_2(X)$, which is
-# $T_{jk}(Y, W) = \big(Y(1 - X)^{-k},\ W(1 - X)^j\big)$. A *wall* is a surface in the space of
-# couplings. On one side of it there are two particles. On the other they also have a bound state,
-# and the order of the flows is reversed. The formula says that the product stays the same:
-#
-# $$
-# T_{01}\circ T_{10} = T_{10}\circ T_{11}\circ T_{01}.
-# $$
+# The identity can also be told with maps. Line 0 is the flow of $\mathrm{Li}_2(Y)$, which keeps $Y$
+# and multiplies $W$ by $1 - Y$. Call it $T_Y$. In the same way the flow $T_W$ of $\mathrm{Li}_2(W)$
+# keeps $W$, and divides $Y$ by $1 - W$. And for $X = -YW$, the flow $T_X$ keeps $X$, by dividing
+# $Y$ and multiplying $W$ by $1 - X$. Does the order of $T_Y$ and $T_W$ matter? We apply them in one
+# order, and then in the other with $T_X$ in between.
 
 
 # %%
-def flows(*charges):
-    """The image of (Y, W) under these flows in turn, and the variable X of each."""
-    first, second, variables = Y, W, []
-    for j, k in charges:
-        variables.append(X := (-((-first) ** j) * (-second) ** k).factor())
-        first, second = first / (1 - X) ** k, second * (1 - X) ** j
-    return [first.factor(), second.factor()], variables
+def flows(order):
+    """The image of (Y, W) under these flows in turn, and the variable that each one keeps."""
+    first, second, kept = Y, W, []
+    for name in order:
+        kept.append(X := {"Y": first, "W": second, "X": -first * second}[name].factor())
+        first = first if name == "Y" else first / (1 - X)
+        second = second if name == "W" else second * (1 - X)
+    return [first.factor(), second.factor()], kept
 
 
-sides = flows((1, 0), (0, 1)), flows((0, 1), (1, 1), (1, 0))
-rows = [[*image, sympy.Tuple(*variables)] for image, variables in sides]
-Table(["new $Y$", "new $W$", "the variables $X$"], rows, digits=6)
+sides = flows("YW"), flows("WXY")
+rows = [[*image, sympy.Tuple(*kept)] for image, kept in sides]
+Table(["new $Y$", "new $W$", "what each flow keeps"], rows, digits=6)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.confirm(
@@ -892,12 +922,39 @@ report.confirm(
 )
 
 # %% [markdown]
-# The variables on the left are $Y_1$ and $Y_2$, and those on the right are the inverses of $Y_0$,
-# $Y_{-1}$ and $Y_{-2}$. So the formula says that two steps forwards end where three steps backwards
-# do, which is the period five once more. Here $T_{10}$ is our Stokes line, and the half turn is
-# $T_{01}$, followed by inverting $Y$ and $W$. The paper looks for a wall-crossing formula at the
-# end of its Section 5.5, among the commutators of the alien derivatives, and finds none. It is
-# there in the transitions.
+# The two rows end at the same point: $T_W\circ T_Y = T_Y\circ T_X\circ T_W$. The first keeps $Y_1$
+# and $Y_2$, and the second the inverses of $Y_0$, $Y_{-1}$ and $Y_{-2}$. So two steps forwards end
+# where three steps backwards do, which is the period five once more.
+#
+# This is the simplest **wall-crossing formula** of Kontsevich and Soibelman (2008). There each flow
+# stands for a particle, and $T_X$ for a bound state of the other two. The paper looks for such a
+# formula at the end of its Section 5.5, among the commutators of the alien derivatives, and finds
+# none. It is there in the transitions.
+#
+# ## Why the paper stops at Painlevé I
+#
+# The multipliers of Iwaki (2020), with which the paper compares (Chapter 11), come from the Stokes
+# graphs that we have drawn. Here they are in the paper's own variable $\xi$, beside line 3.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+report.about(ps.PI).figure("stokes-graphs", figures.connection.stokes_graphs())
+
+# %% [markdown]
+# It is the same switch, and it is why Iwaki has two formulas. The idea goes back to Takei (1995).
+# His argument also uses turning points of another kind, in the plane of $z$. Our instantons are WKB
+# solutions too, $\exp(\pm\int\omega\,dt)$, where $\omega^2$ is the derivative of the force. They
+# fail where $\omega = 0$, that is, where two zeros of the force meet. The Stokes lines of $u$ start
+# there.
+#
+# For Painlevé I the zeros $u = \pm\sqrt z$ meet at $z = 0$, and this *simple* turning point is what
+# Takei treats. But $u^3 = zu$ has three roots that meet there, so the paper leaves Painlevé II
+# open. It notes that the parameter $a$ would split this triple point into three simple ones.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+report.about(ps.PII).figure("turning-points", figures.connection.turning_points())
+
+# %% [markdown]
+# Our own argument stays at large $z$, far from all these points, and so it serves both equations.
 #
 # ## What has been shown
 #

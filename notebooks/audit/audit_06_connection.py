@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Audit 6. Connection formulae
 #
-# *Section 7 of the paper, beside Chapter 6.*
+# *Section 7 of the paper, beside Chapters 6 and 11.*
 #
 # The connection formulae and the closure of the orbits hold. Most of the misprints are in
 # Section 7.4, the comparison with the linear problem. The two sides agree once they are mended.
@@ -19,9 +19,14 @@
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
 digits = 50  # digits of the values
+sigma = [1, 2]  # where the orbit starts, in the variables of the free energy
+closure_digits = 2000  # the digits to which its closure is checked
+samples = 50  # how many random orbits are checked
+seed = 0  # of the random points
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 import cmath
+import random
 from functools import partial
 
 import mpmath
@@ -36,7 +41,14 @@ from painleve_stokes.notebook import Report, checked
 from painleve_stokes.resummation.borel import BorelPade
 from painleve_stokes.transseries import airy
 
-eq, digits = checked(equation=equation, digits=digits)
+eq, digits, sigma, closure_digits, samples, seed = checked(
+    equation=equation,
+    digits=digits,
+    sigma=sigma,
+    closure_digits=closure_digits,
+    samples=samples,
+    seed=seed,
+)
 eq.require_homogeneous("the comparison with the paper")
 report, FREE = Report(eq, digits), "free-energy"
 mpmath.mp.dps = spare = digits + 30  # the printed formulae may cancel
@@ -155,6 +167,26 @@ report.check("half-turn", turn(1), **names)
 # %% [markdown]
 # ## Orbits
 #
+# We repeat the chapter's orbit with `closure_digits` digits, and then try `samples` random ones.
+# Half of those start at real points with $\mu^F < 0$, where a later logarithm can meet its cut.
+
+# %%
+first, *_, last = ps.monodromy_orbit(eq, sigma, digits=closure_digits + 5, normalization=FREE)
+rounding, chance = mpmath.mpf(10) ** -(closure_digits + 1), random.Random(seed)
+ends = [[ps.Estimate(entry, abs(entry) * rounding) for entry in end] for end in (last, first)]
+home = {"where": "Section 7.3", "labels": ("End", "Start")}
+report.confirm("closure-precise", "the orbit closes", *ends, least=closure_digits, **home)
+
+starts = [(chance.uniform(0.1, 3), -chance.uniform(0.1, 3)) for _ in range(samples // 2)]
+starts += [
+    [complex(chance.uniform(-3, 3), chance.uniform(-3, 3)) for _ in "12"]
+    for _ in range(samples - len(starts))
+]
+orbits = [ps.monodromy_orbit(eq, start, digits=spare, normalization=FREE) for start in starts]
+ends = [[points[end] for points in orbits] for end in (-1, 0)]
+report.confirm("closure-random", "random orbits close", *ends, **home)
+
+# %% [markdown]
 # Row 3 of Table 16, for Painlevé I, is not on the orbit of $(1, 2)$, though the rows after it are.
 # The printed pair is the true row after one more $\mathbb S_0$.
 

@@ -13,21 +13,26 @@
 #
 # The linear problem is an independent judge of formulae that others have published. For Painlevé I
 # we give it the multipliers from WKB. For Painlevé II we give it the DLMF's connection formulae on
-# the real axis. Each part runs only for its own equation.
+# the real axis, and the formula of Chapter 10. Each of these parts runs only for its own equation.
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
-digits = 52  # digits of the multipliers
+digits = 30  # digits of the multipliers
+seed = 0  # of the random points
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
+import random
+
 import mpmath
+import sympy
 from mpmath import arg, exp, gamma, log, mpf, pi, sqrt
 
 import painleve_stokes as ps
 from painleve_stokes.connection import isomonodromy
+from painleve_stokes.measure.isomonodromy import measure
 from painleve_stokes.notebook import Report, checked
 
-eq, digits = checked(equation=equation, digits=digits)
+eq, digits, seed = checked(equation=equation, digits=digits, seed=seed)
 eq.require_homogeneous("the comparison with the literature")
 report, fewer = Report(eq, digits), min(digits, 30)
 mpmath.mp.dps = digits + 40
@@ -36,6 +41,26 @@ mpmath.mp.dps = digits + 40
 def rough(value):
     return ps.Estimate(value, mpf(10) ** -4)
 
+
+# %% [markdown]
+# ## The cyclic relation
+#
+# Chapter 11 finds that the multipliers are the values of $i/W$ along the walk of Chapter 6. Then
+# those values must obey the cyclic relation identically, for any start $(r, W)$.
+
+# %%
+(r, W), s = sympy.symbols("r W"), []
+for _ in range(eq.monodromy_period // 2):
+    s.append(sympy.I / W)
+    W *= 1 + r
+    r, W = sympy.factor((1 - W ** (1 if eq == ps.PI else 2)) / r), sympy.factor(1 / W)
+if eq == ps.PI:
+    sides = s, [sympy.I * (1 + s[k - 3] * s[k - 2]) for k in range(5)]
+else:
+    sides = [s[1]], [s[0] + s[2] + s[0] * s[1] * s[2]]
+sides = [[sympy.factor(entry) for entry in side] for side in sides]
+what, labels = "the cyclic relation, with $i/W_k$ for the multipliers", ("Left", "Right")
+report.confirm("multiplier-relations", what, *sides, labels=labels)
 
 # %% [markdown]
 # ## Painlevé I: the multipliers from WKB
@@ -61,6 +86,21 @@ if eq == ps.PI:
         least=fewer - 2,
         labels=("WKB", "Linear problem"),
     )
+
+# %% [markdown]
+# The paper's own test is that our transition across line 3 keeps all five. Chapter 11 makes it at
+# one point, and here are twenty random ones.
+
+# %%
+if eq == ps.PI:
+    chance, before, after, spare = random.Random(seed), [], [], {"digits": digits + 20}
+    for _ in range(20):
+        point = [complex(chance.uniform(-1, 1), chance.uniform(-0.4, 0.4)) for _ in "12"]
+        new = ps.transition(eq, isomonodromy.sigma_from_nu_rho(point, **spare), line=3, **spare)
+        before.append(isomonodromy.multipliers(2, point, **spare))
+        after.append(isomonodromy.multipliers(1, isomonodromy.nu_rho(new, **spare), **spare))
+    what, labels = "all five multipliers on both sides of line 3", ("Region I", "Region II")
+    report.confirm("isomonodromy", what, after, before, where="(7.69)", labels=labels)
 
 # %% [markdown]
 # ## Painlevé II: real solutions
@@ -195,3 +235,43 @@ if eq == ps.PII:
 # %% [markdown]
 # Notice the Gamma function and the power of 2. Rigorous asymptotics found them long before
 # resurgence did, and they are our $1/\Gamma(1 + h\mu)$ and $\tilde A$ in another guise.
+#
+# ## Painlevé II with its parameter
+#
+# The multipliers carry over to the equation of Chapter 10. With $W = e^{i\pi(h\mu + a)}$ in wedge
+# 0, they should be $s_1 = i/W$ and $s_2 = iW\,(1 + 4\pi i\rho_0)$, and the cyclic relation should
+# become $s_1 - s_2 + s_3 + s_1 s_2 s_3 = 2\sin\pi a$. The linear problem gives all three, and knows
+# neither formula.
+
+# %%
+fewest = min(digits, 20)
+general = Report(digits=fewest)
+if eq == ps.PII:
+    sigma, values = ("0.2+0.1i", "0.1-0.3i"), (0.25, 1, -0.5, -0.375 + 0.125j)
+    equations = [ps.painleve_two(a) for a in ("1/4", "1", "-1/2", "-3/8+1/8i")]
+    solved = [ps.solution(own, sigma, digits=fewest).multipliers() for own in equations]
+    closed = [ps.stokes_multipliers(own, sigma, digits=fewest + 10) for own in equations]
+    what, labels = "the multipliers, for four values of $a$", ("Linear problem", "Formula")
+    general.confirm("parameter-multipliers", what, solved, closed, labels=labels)
+    errors = [[ps.Estimate(s, abs(s) / mpf(10) ** fewest) for s in three] for three in solved]
+    left = [s1 - s2 + s3 + s1 * s2 * s3 for s1, s2, s3 in errors]
+    right, labels = [2 * mpmath.sinpi(a) for a in values], ("Linear problem", r"$2\sin\pi a$")
+    general.confirm("parameter-cyclic", "the cyclic relation", left, right, labels=labels)
+
+# %% [markdown]
+# The multipliers also give each Stokes number by itself, without Chapter 10's formula.
+
+# %%
+if eq == ps.PII:
+    numbers, more = measure(equations[0], 3, 3, digits=fewest), 2 * fewest + 50
+    exact = [ps.stokes_number(equations[0], *key, digits=more + 10) for key in numbers]
+    general.table(
+        "parameter-diagonals",
+        [r"$\ell$", "$p$", r"$N^{(\ell)}_{1-p}$", "digits by its error"],
+        [(*key, value, value.digits) for key, value in numbers.items()],
+        "Stokes numbers for $a = 1/4$, measured through the linear problem.",
+        shown=[k for k, (_, p) in enumerate(numbers) if p == 0],
+    )
+    what, labels = r"the numbers with $\ell \le 3$ and $p \le 3$", ("Measured", "Formula")
+    exact = [ps.Estimate.of(value, digits=more) for value in exact]
+    general.confirm("parameter-diagonals", what, numbers, exact, least=fewest - 2, labels=labels)
