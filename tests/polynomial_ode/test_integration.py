@@ -96,11 +96,16 @@ def test_a_path_in_the_logarithm_reaches_other_sheets():
     with working(200):
         end = acb(1, 9)
         found = integration.continued(
-            problem("u' = sqrt(z)"), acb(0), end, [(acb(2) / 3, arb(0))], 80
+            problem("u' = sqrt(z)"), acb(0), end, [(acb(2) / 3, arb(0))], 80, 3
         )
-        rights = 2 * (1.5 * end).exp() / 3, (end / 2).exp()
+        rights = (
+            2 * (1.5 * end).exp() / 3,
+            (end / 2).exp(),
+            (-end / 2).exp() / 2,
+            -(-1.5 * end).exp() / 4,
+        )
         for (value, error), right in zip(found, rights, strict=True):
-            assert abs(value - right) < error < 1e-24
+            assert abs(value - right) < error < 1e-21
 
 
 @pytest.mark.parametrize("terms", [5, 40, 200])

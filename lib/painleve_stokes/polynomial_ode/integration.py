@@ -214,10 +214,15 @@ def _trail(equation: Stepper, point: Point, path: Sequence[acb]) -> list[_Node]:
     return [*nodes, _Node(point, length)]
 
 
-def _shadow(
-    equation: Stepper, trail: list[_Node], point: Point, gain: arb
-) -> tuple[list[arb], float]:
-    """How far the solution from `point` ends from the trail, and their largest relative distance.
+def _derivatives(equation: Stepper, point: Point, count: int) -> list[acb]:
+    """The first `count` derivatives at the point, from u on."""
+    known = list(point.values[:count])
+    u = equation.series(point, count) if count > len(known) else acb_poly()
+    return known + [(u[k] * math.factorial(k)).mid() for k in range(len(known), count)]
+
+
+def _shadow(equation: Stepper, trail: list[_Node], point: Point, gain: arb) -> tuple[Point, float]:
+    """The solution from `point` at the end of the trail, and their largest relative distance.
 
     At each node it is pushed by `gain` times the errors there.
     """
@@ -236,40 +241,53 @@ def _shadow(
             farthest = max(farthest, 2 ** min(0, log2(gap) - log2(node.norm(node.point.values))))
         if farthest > _CLOSE and not equation.linear:
             raise Singular("the shadow has strayed")
-    return [abs(gap).upper() for gap in gaps], farthest
+    return point, farthest
 
 
 def _errors(
-    equation: Stepper, trail: list[_Node], given: Sequence[Value], bits: int
+    equation: Stepper, trail: list[_Node], given: Sequence[Value], ends: list[acb], bits: int
 ) -> tuple[list[arb], list[arb]]:
-    """What the errors of the steps, and those of the values, grow to. The shadows have `bits`."""
+    """What the errors of the steps, and those of the values, grow to in the `ends`."""
     first, start = trail[0], trail[0].point
     gain = arb(2) ** (accuracy(ctx.prec) - accuracy(bits))
-    own = [_SAFETY * error for error in trail[-1].point.errors]
-    inherited = [arb(0)] * len(own)
+    inherited = [arb(0)] * len(ends)
+
+    def gaps(point: Point, gain: arb) -> tuple[list[arb], float]:
+        end, farthest = _shadow(equation, trail, point, gain)
+        pairs = zip(_derivatives(equation, end, len(ends)), ends, strict=True)
+        return [abs(a - b).upper() for a, b in pairs], farthest
+
     with working(bits):
-        gaps, _ = _shadow(equation, trail, start, gain)
-        own = [error + _SAFETY * gap / gain for error, gap in zip(own, gaps, strict=True)]
+        last = [
+            *trail[-1].point.errors,
+            *(abs(v) * arb(2) ** -bits / gain for v in ends[len(start.values) :]),
+        ]
+        own = [_SAFETY * (a + b / gain) for a, b in zip(last, gaps(start, gain)[0], strict=False)]
         for k, (value, error) in enumerate(given[: equation.given_order]):
             if not (error := error + radius(value)).upper() > start.errors[k]:
                 continue
             size = first.norm(start.values) / first.length**k
             push = ((error if size.is_zero() else size) * arb(2) ** (_PUSH - accuracy(bits))).mid()
             moved = [v + push * (i == k) for i, v in enumerate(start.values)]
-            gaps, farthest = _shadow(
-                equation, trail, started(equation, start.z, start.arg, moved), arb(0)
-            )
+            shifts, farthest = gaps(started(equation, start.z, start.arg, moved), arb(0))
             # An error that changes the solution by much is beyond a linear estimate.
             if not error.is_finite() or not (equation.linear or 8 * farthest * error < push):
                 return own, [arb.pos_inf()] * len(own)
-            inherited = [e + 2 * gap * error / push for e, gap in zip(inherited, gaps, strict=True)]
+            inherited = [
+                e + 2 * gap * error / push for e, gap in zip(inherited, shifts, strict=True)
+            ]
     return own, inherited
 
 
 def _along(
-    equation: Stepper, path: Sequence[acb], arg: float, given: Sequence[Value], bits: int
+    equation: Stepper,
+    path: Sequence[acb],
+    arg: float,
+    given: Sequence[Value],
+    bits: int,
+    count: int = 1,
 ) -> list[Value]:
-    """u, …, u^(r) at the end of a polygon. The precision rises until the steps give u to `bits`."""
+    """`count` derivatives at the end of a polygon. The precision rises until u has `bits`."""
     for a, b in pairwise(path):
         across = a.conjugate() * b
         if equation.singular_at_zero and across.imag.contains(0) and not across.real > 0:
@@ -282,18 +300,17 @@ def _along(
             trail = _trail(
                 equation, started(equation, path[0], arg, [v for v, _ in given]), path[1:]
             )
-            values = trail[-1].point.values
+            values = _derivatives(equation, trail[-1].point, count)
             own = inherited = [arb.pos_inf()] * len(values)
             while rough <= precision:
                 try:
-                    own, inherited = _errors(equation, trail, given, rough)
+                    own, inherited = _errors(equation, trail, given, values, rough)
                     break
                 except Singular:
                     rough *= 2
             short = log2(own[0]) - max(log2(abs(values[0])) - bits + _SLACK, log2(inherited[0]))
             if short <= 0 or (own[0].is_finite() and math.isnan(short)) or precision == most:
-                found = zip(values, own, inherited, strict=True)
-                return [(v, a + b) for v, a, b in found][: equation.given_order + 1]
+                return [(v, a + b) for v, a, b in zip(values, own, inherited, strict=True)]
         precision = min(
             most, precision + (math.ceil(1.2 * short) + 8 if short < bits else precision)
         )
@@ -304,19 +321,24 @@ def most_bits(bits: int) -> int:
     return 4 * bits + 512
 
 
-def continued(
-    problem: Problem, start: acb, end: acb, values: Sequence[Value], bits: int
-) -> list[Value]:
-    """u, …, u^(r) with their errors at log z = `end`, from those at log z = `start`.
+def spiral(start: acb, end: acb) -> list[acb]:
+    """The corners of a polygon that follows a straight line in log z."""
+    chords = max(1, math.ceil(abs(float((end - start).imag)) / _TURN))
+    return [(start + (end - start) * k / chords).exp().mid() for k in range(chords + 1)]
 
-    The path follows the straight line in log z, by chords. `values` needs u^(r) only if the
+
+def continued(
+    problem: Problem, start: acb, end: acb, values: Sequence[Value], bits: int, derivatives: int = 0
+) -> list[Value]:
+    """u, u′, … with their errors at log z = `end`, up to the order r or to `derivatives`.
+
+    The path follows the straight line in log z from `start`. `values` needs u^(r) only if the
     equation is not linear in it, and then the nearest root is taken. It raises `Singular`.
     """
-    chords = max(1, math.ceil(abs(float((end - start).imag)) / _TURN))
     with working(most_bits(bits)):
-        a, b = start.mid(), end.mid()
-        path = [(a + (b - a) * k / chords).exp().mid() for k in range(chords + 1)]
-    return _along(stepper(problem), path, float(start.imag), values, bits)
+        path = spiral(start.mid(), end.mid())
+    count = max(problem.order, derivatives) + 1
+    return _along(stepper(problem), path, float(start.imag), values, bits, count)
 
 
 def integrate(

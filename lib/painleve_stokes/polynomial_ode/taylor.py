@@ -130,6 +130,9 @@ class Stepper:
         self.ramified = any(p.denominator > 1 for c in equation.values() for p, _ in c)
         leading = {_changed(m, r, -1): c for m, c in solved.items() if m[r]}
         self.singular_at_zero = self.ramified or all(c[0][0] for c in leading.values())
+        self.entire = (
+            self.linear and not self.ramified and not any(c[-1][0] for c in leading.values())
+        )
 
         self._coefficients: list[Coefficient] = []
         self._constants: dict[int, list[list[acb]]] = {}
@@ -223,7 +226,7 @@ class Stepper:
             found[power] += term
         return found
 
-    def series(self, point: Point, terms: int) -> acb_poly:
+    def series(self, point: Point, terms: int, tapered: bool = False) -> acb_poly:
         """The Taylor polynomial of u at the point, from so many terms of u^(r)."""
         r, values = self.order, point.values[: self.order]
         expanded = self._expanded(point.z, point.arg, terms)
@@ -253,8 +256,7 @@ class Stepper:
         integrals = [(table[k], _weights(r - k, terms, ctx.prec)) for k in self._used]
         # With 0 for the new coefficient of u^(r), the last series holds what that must cancel.
         highest.append(zero)
-        # The terms of an entire function rise before they fall, so they keep all their bits.
-        for j in range(terms) if self.linear else tapering(terms):
+        for j in tapering(terms) if tapered else range(terms):
             for append, coefficient in work:
                 append(coefficient(j))
             highest[j] = new = (out[j] * slope).mid()
@@ -276,7 +278,8 @@ class Disc:
         self._bits = accuracy(ctx.prec)
         # With half as many terms as bits, a step goes a quarter of the way to a singularity.
         self.terms = n = max(_LEAST_TERMS, int(self._bits / (2 + spare))) + 2 * r
-        self.jets = [u := equation.series(point, n + 1 - r)]
+        # The terms of an entire function rise before they fall, so they need all their bits.
+        self.jets = [u := equation.series(point, n + 1 - r, tapered=not equation.linear)]
         for _ in range(r):
             self.jets.append(self.jets[-1].derivative())
         # The size of u over a step is that of its first terms, since u itself may be 0 here.
@@ -313,6 +316,15 @@ class Disc:
         shrink, truncation = 2 * abs(step) / self.terms, abs(defect.mid())
         errors = [radius(v) + truncation * shrink ** (r - k) for k, v in enumerate(values)]
         return Point(z, arg, [v.mid() for v in (*values[:r], highest)], errors)
+
+    def radius(self) -> float:
+        """The radius of convergence, roughly. For an entire function it is a few steps."""
+        u, n, half = self.jets[0], self.terms, self.terms // 2
+        late, early = (
+            max(log2(abs(u[j - k])) - k * self.reach for k in range(_LAST_TERMS)) for j in (n, half)
+        )
+        by_ratio = (early - late) / (n - half) if late > -math.inf else math.inf
+        return float(2 ** min(self.reach + self._bits / n, by_ratio))
 
     def _singularity(self, j: int) -> tuple[acb, acb]:
         u = self.jets[0]
