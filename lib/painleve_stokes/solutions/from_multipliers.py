@@ -23,8 +23,15 @@ from ..ode.far_field import Pair
 from ..ode.taylor import State
 from .ladder import warn
 from .named import hastings_mcleod
-from .solution import MAX_DIGITS, Solution, from_transseries, solution_through, with_neighbour
-from .starts import Airy, AiryTail, Start, Transseries, portable, restored
+from .solution import (
+    MAX_DIGITS,
+    Solution,
+    defined_by,
+    from_transseries,
+    solution_through,
+    with_neighbour,
+)
+from .starts import Airy, AiryTail, Decaying, Start, Transseries, portable, restored
 
 _EXACT_BITS = valleys.FARTHEST  # beyond the working precision: a smaller difference counts as none
 _DOUBLES = 12  # digits to which multipliers that were worked out in doubles obey the relations
@@ -268,4 +275,5 @@ def ablowitz_segur(k: Number, *, digits: int = 30) -> Solution:
     digits = integer("digits", digits, 1, MAX_DIGITS)
     with working(2 * _EXACT_BITS):
         s = portable(acb(0, 1) * to_ball(k, "k"))
-        return _solution(_Multipliers(PII, (s, s, 0), False), digits)
+        found = _solution(_Multipliers(PII, (s, s, 0), False), digits)
+    return defined_by(found, Decaying(portable(k)))

@@ -9,8 +9,8 @@ from ..equations import Equation, painleve_two
 from ..numerics.convert import Number, to_ball
 from ..numerics.precision import working
 from ..ode.far_field import Pair
-from .solution import Solution, from_transseries, solution
-from .starts import AiryTail
+from .solution import Solution, defined_by, from_transseries, solution
+from .starts import AiryTail, Decaying, ExactPair
 
 
 def tritronquee(eq: Equation | str, wedge: int = 0, *, digits: int = 30) -> Solution:
@@ -73,7 +73,7 @@ def tronquee(eq: Equation | str, sigma: Number, wedge: int = 0, *, digits: int =
 
 
 @dataclass(frozen=True)
-class _Balanced:
+class _Balanced(ExactPair):
     """The σ of Hastings–McLeod in wedge 0: σ₁ = −N e^(iπa)/(2 cos πa), where N = N_1^(1)."""
 
     eq: Equation
@@ -125,4 +125,5 @@ def hastings_mcleod(a: Number = 0, *, digits: int = 30) -> Solution:
     eq = painleve_two(a)
     if isinstance(eq.parameter, Fraction) and eq.parameter > 0 and eq.parameter.denominator == 2:
         raise ValueError(f"there is no Hastings–McLeod solution for a = {eq.parameter}")
-    return from_transseries(AiryTail(eq, _Balanced(eq), 0), digits)
+    found = from_transseries(AiryTail(eq, _Balanced(eq), 0), digits)
+    return found if eq.parameter else defined_by(found, Decaying(1))

@@ -5,6 +5,7 @@ Every digit comes from the differential equation, by way of the precision ladder
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -12,7 +13,7 @@ from flint import acb, arb, ctx
 from numpy.typing import NDArray
 
 from ..equations import Equation, resolve
-from ..numerics.convert import MpNumber, Number, pair, to_ball
+from ..numerics.convert import MpNumber, Number, pair
 from ..numerics.precision import bits_for, integer, working
 from ..numerics.progress import progress
 from ..ode import free_energy, linear_problem, valleys
@@ -20,9 +21,10 @@ from ..ode.far_field import Guess, Pair
 from ..ode.free_energy import FullState
 from ..ode.taylor import AtPole, State
 from . import arrays, pole_field, sensitivity, truncation
+from .enclosures import Prover
 from .ladder import FIRST_GAP, Task, agreed
 from .pole_field import Points
-from .starts import Function, Numbers, Start, Through, Transseries, portable
+from .starts import Function, Numbers, Start, Through, TransseriesStart, portable
 from .variables import Variables
 
 T = TypeVar("T")
@@ -59,6 +61,7 @@ class Solution:
 
     # Where the data are rounded: the solution whose data differ from them by that rounding.
     _neighbour: "Solution | None" = None
+    _definition: Start | None = None  # where a proof begins, if not at the start of the values
 
     def __init__(
         self,
@@ -81,7 +84,9 @@ class Solution:
         self._valleys: dict[int, Pair] = {}
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_roots": {}, "_valleys": {}}  # balls cannot be pickled
+        state: dict[str, Any] = vars(self) | {"_roots": {}, "_valleys": {}}
+        state.pop("_prover", None)  # these three hold balls, which cannot be pickled
+        return state
 
     def __repr__(self) -> str:
         units = " in the normalisation of the DLMF" if self._variables.dlmf else ""
@@ -103,7 +108,7 @@ class Solution:
         twin = Solution(
             self.equation, self._start, self.digits, self._given, True, self._start_depth
         )
-        twin._roots, twin._valleys = self._roots, self._valleys
+        twin._roots, twin._valleys, twin._definition = self._roots, self._valleys, self._definition
         twin._neighbour = self._neighbour and self._neighbour.dlmf()
         return twin
 
@@ -317,9 +322,7 @@ class Solution:
         """The poles and the radius in the paper's z, and the bits that errors gain out to there."""
         depth = self._variables.depth(radius, "radius") + self._start_depth
         with working(53):
-            if not ((ball := to_ball(radius)).imag.is_zero() and ball.real > 0):
-                raise ValueError(f"radius must be a positive number, not {radius!s:.60}")
-            size = float(ball.real / abs(self._variables.units()[0]))
+            size = float(self._variables.radius(radius))
         with progress(f"the poles within {radius!s:.30}"), self._poles_named():
             poles, loss = pole_field.survey(
                 self.equation, self._anchor, size, depth, self._start.loss()
@@ -398,6 +401,75 @@ class Solution:
         # A pole at the origin takes a far higher precision, which the others can do without.
         central = int((abs(rough) < _AT_ORIGIN).sum())
         return refined(range(central), 0) + refined(range(central, len(rough)), size)
+
+    @cached_property
+    def _prover(self) -> Prover:
+        if self._neighbour:
+            raise ValueError("no proof: this solution was made from rounded Stokes multipliers")
+        start = self._definition or self._start
+        return Prover(start, self._variables, self.digits, self._start_depth)
+
+    def enclosure(self, z: Number, derivative: int = 0) -> acb:
+        """A ball that is proved to hold u(z), or u′(z).
+
+        It serves `solution_through`, `tritronquee`, `tronquee`, `hastings_mcleod` and
+        `ablowitz_segur`, with exact data: integers, fractions, decimals and binary numbers.
+
+        Parameters
+        ----------
+        z : number
+            The point. After `dlmf()` it is the DLMF's t. For a ball, the result holds at all its
+            points, and a warning says if that leaves fewer digits.
+        derivative : int
+            0 for the value, and 1 for the derivative.
+
+        Returns
+        -------
+        flint.acb
+            Its radius is below 10^(−digits) of the value, or below 10^(−2 digits) if it holds 0.
+            Print it with `.str(digits)`. Arithmetic with it has the precision `flint.ctx.prec`.
+
+        Raises
+        ------
+        ValueError
+            For any other solution, or if z is within about 1e-9 of a pole or has |A/x| above 400.
+
+        Examples
+        --------
+        >>> import painleve_stokes as ps
+        >>> ps.hastings_mcleod(digits=20).dlmf().enclosure(0).real.str(20, radius=False)
+        '0.36706155154807842775'
+        """
+        return self._prover.value(z, integer("derivative", derivative, 0, 1))
+
+    def pole_enclosures(self, radius: Number) -> list[acb]:
+        """Balls that are proved to hold one pole each, and together all the poles in a disc.
+
+        It serves the same solutions as `enclosure`, and takes nothing from `poles`.
+
+        Parameters
+        ----------
+        radius : number
+            The radius of the disc round the origin, in t after `dlmf()`.
+
+        Returns
+        -------
+        list of flint.acb
+            Disjoint balls inside the disc, nearest first, as tight as those of `enclosure`.
+
+        Raises
+        ------
+        ValueError
+            For any other solution, if a pole is within about 1e-9 of the edge of the disc, or if
+            the disc holds over 500 poles or has |A/x| above 400.
+
+        Examples
+        --------
+        >>> (pole,) = solution_through("PII", 0, 1, 0, digits=10).pole_enclosures("1.4")
+        >>> pole.real.str(10, radius=False)
+        '-1.222968024'
+        """
+        return self._prover.poles(radius)
 
     def _is_given(self, wedge: int) -> bool:
         return self._given is not None and self._given[0] == wedge
@@ -522,7 +594,13 @@ def with_neighbour(found: Solution, neighbour: Solution) -> Solution:
     return found
 
 
-def from_transseries(start: Transseries, digits: int) -> Solution:
+def defined_by(found: Solution, definition: Start) -> Solution:
+    """`found`, whose proofs from now on begin at `definition`."""
+    found._definition = definition
+    return found
+
+
+def from_transseries(start: TransseriesStart, digits: int) -> Solution:
     """The solution of this start. A refusal comes now, and not at the first value."""
     integer("wedge", start.wedge, -MAX_WEDGE, MAX_WEDGE)
     found = Solution(start.eq, start, digits, (start.wedge, start.sigma))
@@ -565,7 +643,7 @@ def solution(
     '(-0.0363447722207615 + 0.0218428425012155j)'
     """
     numbers = Numbers(*map(portable, pair(sigma, "sigma")))
-    return from_transseries(Transseries(resolve(eq), numbers, integer("wedge", wedge)), digits)
+    return from_transseries(TransseriesStart(resolve(eq), numbers, integer("wedge", wedge)), digits)
 
 
 def solution_through(

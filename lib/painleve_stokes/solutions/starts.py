@@ -36,10 +36,17 @@ class _Constant:
     name: str
 
 
+@dataclass(frozen=True)
+class Midpoint:
+    """What is kept of a ball that had a radius. It is taken as exact, but not in a proof."""
+
+    value: Any
+
+
 def portable(value: Number) -> Any:
     """`value` in a form that can be pickled. `restored` reads it."""
     if isinstance(value, arb | acb):
-        return to_mpmath(value)
+        return to_mpmath(value) if value.is_exact() else Midpoint(to_mpmath(value))
     if isinstance(value, type(mpmath.pi)):
         return _Constant(next(name for name, known in vars(mpmath).items() if known is value))
     return value
@@ -47,6 +54,7 @@ def portable(value: Number) -> Any:
 
 def restored(value: Any) -> Number:
     """The number that `portable` was given."""
+    value = value.value if isinstance(value, Midpoint) else value
     number: Number = getattr(mpmath, value.name) if isinstance(value, _Constant) else value
     return number
 
@@ -125,8 +133,15 @@ class Through(Start):
         return range(3) if self.variables.eq == PII and u.is_zero() and slope.is_zero() else ()
 
 
+class ExactPair:
+    """A σ whose balls hold its true value, with no estimate in them."""
+
+    def __call__(self) -> Pair:
+        raise NotImplementedError
+
+
 @dataclass(frozen=True)
-class Numbers:
+class Numbers(ExactPair):
     """σ₁ and σ₂ as they were given, each `portable`."""
 
     one: Any
@@ -137,7 +152,7 @@ class Numbers:
 
 
 @dataclass(frozen=True)
-class Transseries(Start):
+class TransseriesStart(Start):
     """The parameters in a wedge, which `sigma()` gives at FLINT's current precision."""
 
     eq: Equation
@@ -166,6 +181,9 @@ class Transseries(Start):
             found = invariants(ClosedForm.of(self.eq), self.sigma(), self.wedge)
             multipliers = shifted(self.eq, found.multipliers(acb(0, 1)), -self.wedge)
         return [k for k, s in enumerate(multipliers) if s.contains(0)]
+
+
+Transseries = TransseriesStart  # the name under which releases up to 94b242c pickled it
 
 
 @dataclass(frozen=True)
@@ -206,7 +224,14 @@ class Airy(Start):
 
 
 @dataclass(frozen=True)
-class AiryTail(Transseries):
+class Decaying(Airy):
+    """`Airy` as the definition of a solution: `k` is the caller's own number, and not rounded."""
+
+    eq = PII
+
+
+@dataclass(frozen=True)
+class AiryTail(TransseriesStart):
     """A transseries whose solution, if a = 0, decays in another direction as `tail` does.
 
     Far out in that direction, Ai is the better start.

@@ -47,11 +47,21 @@ class Variables:
         """The caller's point as the paper's z."""
         return to_ball(point, self.point) / self.units()[0]
 
-    def state(self, point: Number, value: Number, derivative: Number) -> State:
-        """The caller's data in the paper's variables."""
+    def radius(self, radius: Number) -> arb:
+        """The caller's radius in the paper's z."""
+        if not ((ball := to_ball(radius, "radius")).imag.is_zero() and ball.real > 0):
+            raise ValueError(f"radius must be a positive number, not {radius!s:.60}")
+        return ball.real / abs(self.units()[0])
+
+    def balls(self, point: Number, value: Number, derivative: Number) -> tuple[acb, acb, acb]:
+        """Balls that hold the caller's data in the paper's variables."""
         stretch, scale = self.units()
         slope = to_ball(derivative, "derivative") * scale * stretch
-        return State(self.z(point).mid(), (to_ball(value, "value") * scale).mid(), slope.mid())
+        return self.z(point), to_ball(value, "value") * scale, slope
+
+    def state(self, point: Number, value: Number, derivative: Number) -> State:
+        """Their midpoints."""
+        return State(*(ball.mid() for ball in self.balls(point, value, derivative)))
 
     def weight(self, derivative: int) -> arb:
         """This derivative of y over that of u."""
