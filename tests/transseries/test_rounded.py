@@ -36,9 +36,21 @@ def test_parameters_at_which_sectors_cancel_or_converge(name):
     assert_rounds_the_exact_sectors(resolve(name), [(0, 0, 60), (1, 1, 60), (1, 3, 60)], 100)
 
 
+@pytest.mark.parametrize("site", [(3, 0, 300), (10, 7, 14), (2, 5, 90), (0, 3, 1)])
+def test_for_a_small_charge_the_spare_bits_are_more_than_enough(eq, site):
+    """Nothing checks this at run time."""
+    (rough,), (fine,) = (rounded.rounded_sectors(eq, [site], bits) for bits in (20, 120))
+    with working(200):
+        assert all(abs(a - b) <= abs(b) / 2 ** (20 + 16) for a, b in zip(rough, fine, strict=True))
+
+
+def test_a_large_charge_has_all_its_bits(eq):
+    assert_rounds_the_exact_sectors(eq, [(25, 0, 30)], 60)
+
+
 def test_too_few_spare_bits_are_noticed(monkeypatch):
     monkeypatch.setattr(rounded, "_spare_bits", lambda *_: 8)
-    assert_rounds_the_exact_sectors(ps.PI, [(0, 0, 100), (1, 0, 100)], 200)
+    assert_rounds_the_exact_sectors(resolve("PII(1/4)"), [(0, 0, 100), (1, 0, 100)], 200)
 
 
 def test_sums_of_products_of_integers_are_exact():

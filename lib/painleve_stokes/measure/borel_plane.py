@@ -9,9 +9,9 @@ As in `dampings`, A/x is called the decay. Accuracies are in nats: n nats is the
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from flint import acb, arb
 
@@ -22,8 +22,9 @@ from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, integer, working
 from ..numerics.surd import to_fmpq
 from ..tasks import pool
+from ..tasks.memory import require_memory
 from ..transseries.jumps import Point, jumps
-from ..transseries.rounded import Truncation, rounded_sectors
+from ..transseries.rounded import Truncation, rounded_bytes, rounded_sectors
 from ..transseries.sectors import leading_power, sector
 from ..transseries.sums import log_on_sheet, lower_sums
 from .dampings import LN_10, best_decays, damping_at, interpolated, log_error
@@ -65,12 +66,22 @@ def _sums_task(
     return lower_sums(_unpacked(series), start, x, digits=digits, derivatives=derivatives)
 
 
+def _bits(order: int) -> int:
+    return math.ceil(_BITS_PER_TERM * order) + _SPARE_BITS
+
+
+def memory(eq: Equation, sites: Sequence[Site], order: int) -> float:
+    """The bytes that a measurement takes, which grow like (n × order)² for the sectors (n,n)."""
+    return rounded_bytes(eq, sites, order, _bits(order))
+
+
 class _Sectors:
     """The jumps and sums of some logarithm-free sectors, from Borel transforms through s^order."""
 
-    def __init__(self, eq: Equation, order: int, sites: Iterable[Site]) -> None:
-        self.eq, self._order = eq, order
-        self._bits = math.ceil(_BITS_PER_TERM * order) + _SPARE_BITS
+    def __init__(self, eq: Equation, order: int, sites: Sequence[Site]) -> None:
+        what = f"a measurement with the sectors up to {max(sites, key=sum)}"
+        require_memory(what, "order", order, partial(memory, eq, sites))
+        self.eq, self._order, self._bits = eq, order, _bits(order)
         wanted = tuple((*site, order + 2) for site in sorted(set(sites)))
         (found,) = pool.run(_sectors_task, [(eq.name, wanted, self._bits)])
         self._series = {
@@ -254,7 +265,8 @@ def measure(
     Raises
     ------
     ValueError
-        If there is no depth, a damping is not positive, or the parameter is complex.
+        If there is no depth, a damping is not positive, or the parameter is complex. Also if it
+        would take over 4 GB, and the message then names the order that fits.
 
     Examples
     --------

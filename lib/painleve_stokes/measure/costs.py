@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ..equations import Equation
 from ..numerics.estimate import Estimate
 from ..ode.valleys import FARTHEST
+from ..tasks.memory import MOST_BYTES
 from . import borel_plane, dampings, isomonodromy, large_order, ode
 from .dampings import LN_10
 
@@ -52,6 +53,10 @@ class Quote(NamedTuple):
 
     seconds: float
     job: Callable[[], Estimate]
+    memory: float = 0  # in bytes. The methods that hold no sectors take little.
+
+    def fits(self, patience: float = 1) -> bool:
+        return self.seconds <= patience * MOST_SECONDS and self.memory <= MOST_BYTES
 
 
 def _sector_seconds(eq: Equation, n: int, order: float) -> float:
@@ -79,7 +84,8 @@ def by_borel_plane(eq: Equation, ell: int, p: int, digits: int) -> Quote:
         order += 2 * (order // (2 * _ORDER_STEP) + 1)
     depths, most = [0] * (size - 1) + [p], aim + 2 if size == 1 else order
     job = partial(borel_plane.measure, eq, order, depths, digits=most, backward=ell < 0)
-    return Quote(seconds(order), lambda: job().numbers[ell, p])
+    memory = borel_plane.memory(eq, [(last + size, last)], order)
+    return Quote(seconds(order), lambda: job().numbers[ell, p], memory)
 
 
 def by_large_order(eq: Equation, ell: int, p: int, digits: int) -> Quote:
@@ -94,7 +100,8 @@ def by_large_order(eq: Equation, ell: int, p: int, digits: int) -> Quote:
     terms = _SPARE_TERMS + max([genera[0], *(4 * g for g in genera[1:2])])
     seconds = _sector_seconds(eq, p + ell, max(2 * genera[0], terms)) + ell**2 * _RESPONSE(terms)
     job = partial(large_order.measure, eq, genera, [0] * (ell - 1) + [p], terms)
-    return Quote(seconds, lambda: job().numbers[ell, p])
+    memory = large_order.memory(eq, (p + 2 * ell - 1, p + ell - 1), max(2 * genera[0] + 2, terms))
+    return Quote(seconds, lambda: job().numbers[ell, p], memory)
 
 
 def _sampled(depth: int, bits: int, samples: int, each: float) -> float:

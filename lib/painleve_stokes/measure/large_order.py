@@ -11,7 +11,7 @@ transform has branch points at log(1 ± 1/t). It is summed below the axis, like 
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from flint import acb, acb_poly, acb_series, arb
 
@@ -25,6 +25,8 @@ from ..numerics.surd import Surd, to_fmpq
 from ..resummation.borel import BorelPade
 from ..resummation.laplace import Ray
 from ..tasks import pool
+from ..tasks.memory import require_memory
+from ..transseries.rounded import held_sectors
 from ..transseries.sectors import prepare, sector
 from .dampings import LN_10
 from .factorial_series import expanded
@@ -32,8 +34,14 @@ from .system import Measurement, needed_depths, solve_diagonal
 
 # Further branch points lie 2πi above and below the real ones.
 _RAY = Ray(-0.6, 0.6)
+_BYTES_PER_BIT = 1.2  # the peak, as measured, for each bit of terms × log₂(terms!) in a sector
 
 Request = tuple[int, int]  # G, and the digits wanted there
+
+
+def memory(eq: Equation, site: Site, terms: int) -> float:
+    """The bytes of the exact sectors up to `site`, whose coefficients grow like factorials."""
+    return _BYTES_PER_BIT * terms**2 * math.log2(terms + 1) * (held_sectors(eq, [site]) + 1)
 
 
 def _sums(
@@ -193,6 +201,8 @@ def predictions(
     """
     eq, powers = resolve(eq), [2 * g + n for g in genera]
     eq.require_homogeneous("a prediction from the forward residues alone")
+    deepest = partial(memory, eq, (n + len(terms), n))
+    require_memory(f"a prediction for sector {n, n}", "terms", max(terms), deepest)
     responses = _Responses(eq, powers, n, terms, conformal, spare=12)
     weight = cache(lambda site: residues((n, n), site))
     found: list[list[Estimate]] = []
@@ -280,7 +290,8 @@ def measure(
     Raises
     ------
     ValueError
-        If `genera` and `depths` differ in length, or a g is too small for its depth.
+        If `genera` and `depths` differ in length, or a g is too small for its depth. Also if it
+        would take over 4 GB, and the message then names what fits.
 
     Examples
     --------
@@ -291,11 +302,15 @@ def measure(
     terms = integer("terms", terms, 12, 5000)
     if not needed or len(genera) != len(needed):
         raise ValueError("there must be at least one depth, and one genus for each")
+    diagonals = list(enumerate(zip(genera, needed, strict=True), start=1))
+    for ell, (g, depth) in diagonals:
+        n, what = depth + ell - 1, f"diagonal {ell} down to p = {depth}"
+        require_memory(what, "terms", terms, partial(memory, eq, (n + ell, n)))
+        late = partial(lambda site, g: memory(eq, site, 2 * g + 2), (n, n))
+        require_memory(what, "g", integer("g", g, n + 3, 5000), late)
     known: dict[Site, Vector] = {}
-    for ell, (g, depth) in enumerate(zip(genera, needed, strict=True), start=1):
-        relations = _LateTerms(
-            eq, integer("g", g, depth + ell + 2, 5000), terms, ell, depth + ell - 1
-        )
+    for ell, (g, depth) in diagonals:
+        relations = _LateTerms(eq, int(g), terms, ell, depth + ell - 1)
         with working(bits_for(relations.digits + 20)):
             known |= solve_diagonal(relations, known, ell, depth, True, relations.both_ways)
     with working(bits_for(genera[0] + 20)):

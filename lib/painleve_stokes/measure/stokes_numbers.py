@@ -9,6 +9,7 @@ from ..equations import Equation, resolve
 from ..numerics.estimate import Estimate
 from ..numerics.precision import PrecisionWarning, integer
 from ..numerics.progress import progress
+from ..tasks.memory import MOST_BYTES
 from .costs import METHODS, MOST_SECONDS
 
 MAX_ELL, MAX_P, MAX_DIGITS = 30, 100, 5000
@@ -29,23 +30,24 @@ def _obstacle(eq: Equation, ell: int, method: str) -> str | None:
 
 
 def _refusal(eq: Equation, ell: int, p: int, method: str, digits: int) -> str:
-    """The message for a request that takes too long, with the nearest ones that do not."""
+    """The message for a request that takes too much, with the nearest ones that do not."""
 
-    def too_slow(name: str, wanted: int) -> bool:
-        return METHODS[name](eq, ell, p, wanted).seconds > MOST_SECONDS
+    def too_much(name: str, wanted: int) -> bool:
+        return not METHODS[name](eq, ell, p, wanted).fits()
 
     hints = [
         f'method="{name}"'
         for name in METHODS
-        if not (_obstacle(eq, ell, name) or too_slow(name, digits))
+        if not (_obstacle(eq, ell, name) or too_much(name, digits))
     ]
-    fewer = bisect_left(range(1, digits), True, key=lambda wanted: too_slow(method, wanted))
+    fewer = bisect_left(range(1, digits), True, key=lambda wanted: too_much(method, wanted))
     hints += [f"digits={fewer}"] if fewer >= _WORTH_A_HINT else []
-    cause = (
-        f"it would take more than the limit of {MOST_SECONDS // 60} minutes"
-        if math.isfinite(METHODS[method](eq, ell, p, digits).seconds)
-        else "it would need more terms of the transseries than it can sum"
-    )
+    quote = METHODS[method](eq, ell, p, digits)
+    cause = f"it would take more than the limit of {MOST_SECONDS // 60} minutes"
+    if not math.isfinite(quote.seconds):
+        cause = "it would need more terms of the transseries than it can sum"
+    elif quote.seconds <= MOST_SECONDS:
+        cause = f"it would take more than the limit of {MOST_BYTES / 1e9:g} GB"
     return (
         f"{digits} digits of N^({ell})_({1 - p}) are out of reach of the method {method!r}: "
         f"{cause}. " + (f"Try {' or '.join(hints)}." if hints else "Try a smaller ell or p.")
@@ -69,6 +71,7 @@ def measure_stokes_number(
         The depth on the diagonal, from 0 to 100. The number is N^(ℓ)_(1−p).
     method : {"borel-plane", "large-order", "ode", "isomonodromy"}
         "borel-plane" uses the jumps of lateral sums, and is the only one for a backward number.
+        It is also called "jump", as for your own equation.
         "large-order" uses late coefficients, and is the quickest for ℓ = 1. "ode" carries
         solutions across a Stokes line, and is the most direct. "isomonodromy" equates the
         Stokes multipliers of the linear problem in two wedges, and is the best for ℓ > 1.
@@ -83,8 +86,8 @@ def measure_stokes_number(
     Raises
     ------
     ValueError
-        If the method cannot see this number, or would take more than about half an hour. The
-        message says what would work.
+        If the method cannot see this number, or would take more than about half an hour or 4 GB.
+        The message says what would work.
 
     Warns
     -----
@@ -98,12 +101,13 @@ def measure_stokes_number(
     """
     eq, ell, p = resolve(eq), diagonal(ell, MAX_ELL), integer("p", p, 0, MAX_P)
     digits = integer("digits", digits, 1, MAX_DIGITS)
+    method = "borel-plane" if method == "jump" else method
     if not isinstance(method, str) or method not in METHODS:
         raise ValueError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
     if obstacle := _obstacle(eq, ell, method):
         raise ValueError(obstacle)
     quote, aim = METHODS[method](eq, ell, p, digits), digits
-    if quote.seconds > MOST_SECONDS:
+    if not quote.fits():
         raise ValueError(_refusal(eq, ell, p, method, digits))
     for _ in range(1 + _RETRIES):
         with progress(f"N^({ell})_({1 - p}) by {method}, about {quote.seconds:.0f} s of one core"):
@@ -111,7 +115,7 @@ def measure_stokes_number(
         if result.digits >= digits:
             return result
         aim += digits - result.digits + _RETRY_DIGITS
-        if (quote := METHODS[method](eq, ell, p, aim)).seconds > 2 * MOST_SECONDS:
+        if not (quote := METHODS[method](eq, ell, p, aim)).fits(patience=2):
             break
     message = f"the method {method!r} gave {result.digits} of {digits} digits. Try another."
     if not result.digits:

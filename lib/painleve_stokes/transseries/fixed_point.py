@@ -9,8 +9,9 @@ The convolution is a table of integers, which the doubles of the FFT give exactl
 the same on every machine.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
-from itertools import count, pairwise
+from itertools import count, pairwise, product
 
 import numpy as np
 from flint import arb, arb_poly, fmpq, fmpz
@@ -21,6 +22,7 @@ Spectrum = NDArray[np.complex128]
 _DIGIT_BITS = 16
 _HALF = 1 << (_DIGIT_BITS - 1)  # digits lie in [−_HALF, _HALF), so that their products cancel
 _CARRY_DIGITS = 4  # which hold what is carried out of the last column of a convolution
+_CACHED = 8000  # entries that are summed at a time, so that they stay in the processor's cache
 _SURELY_WHOLE = 0.25  # how far rounding in the FFT may have moved an integer
 
 
@@ -56,14 +58,20 @@ class FixedPoint:
         self, products: Iterable[tuple[int, Spectrum, Spectrum]], length: int
     ) -> arb_poly:
         """Σ weight × one × other, modulo y^length."""
-        by_weight: dict[int, Spectrum] = {}
+        by_weight = defaultdict[int, list[tuple[Spectrum, Spectrum]]](list)
         for weight, one, other in products:
-            if weight in by_weight:
-                by_weight[weight] += one * other
-            else:
-                by_weight[weight] = one * other
-        total = np.reshape(sum(w * part for w, part in by_weight.items()), (self._shape[0], -1))
-        table = np.fft.irfft(np.fft.ifft(total, axis=0)[:length], self._shape[1])
+            by_weight[weight].append((one, other))
+        total = np.zeros((2, self._shape[0] // 2, self._shape[1] // 2 + 1), complex)
+        step = max(1, _CACHED // total.shape[2])
+        for half, row in product((0, 1), range(0, total.shape[1], step)):
+            part = np.s_[half, row : row + step]
+            for weight, ((one, other), *pairs) in by_weight.items():
+                added = one[part] * other[part]
+                for one, other in pairs:
+                    added += one[part] * other[part]
+                total[part] += weight * added
+        rows = np.fft.ifft(total.reshape(self._shape[0], -1), axis=0)
+        table = np.fft.irfft(rows[:length], self._shape[1])
         whole = np.rint(table)
         if np.abs(table - whole).max() > _SURELY_WHOLE:
             raise OverflowError("the convolution is too long for doubles to give it exactly")

@@ -2,8 +2,9 @@
 
 An exact coefficient at order 800 has some 12 000 bits, of which a Padé approximant feels about a
 thousand. So the recursion is run on rounded numbers. Rigorous balls would grow much faster than the
-true errors do. Instead it runs twice, with few bits and with all, and the difference shows how
-many are lost. If that is more than was allowed for, the exact sectors are rounded.
+true errors do. Sectors of a small charge lose some 30 bits fewer than are spared for them. Those of
+a large one, or with a parameter, may lose more. For them it runs twice, with few bits and with all,
+and the difference shows the loss. If that is too large, the exact sectors are rounded.
 """
 
 import math
@@ -23,6 +24,8 @@ from .sectors import sector, starting_power
 Truncation = tuple[int, int, int]
 
 _TRIAL_BITS = 16  # asked of the run that measures the loss
+_SMALL_CHARGE = 3
+_WORKING_TRANSFORMS = 8  # the room that one sum of products takes, in transforms
 _LARGEST_PARAMETER = 10  # beyond it, the exact sectors are shorter than the spare bits would be
 
 
@@ -66,6 +69,25 @@ def _spare_bits(eq: Equation, instantons: int, order: int) -> int:
     return math.ceil(24 + 2 * instantons + powers * math.log2(order))
 
 
+def rounded_bytes(eq: Equation, corners: Sequence[tuple[int, int]], order: int, bits: int) -> float:
+    """The memory that the sectors up to these take. Nearly all of it is in their transforms."""
+    spare = _spare_bits(eq, max(map(sum, corners)), order)
+    # A transform has 2 × 2 times the entries of its table, and half of them are kept, in 16 bytes.
+    each = 2 * order * (bits + 2 * spare + _scaling_bits(order))
+    return each * (held_sectors(eq, corners) + _WORKING_TRANSFORMS)
+
+
+def held_sectors(eq: Equation, corners: Sequence[tuple[int, int]]) -> int:
+    """How many series the recursion holds: of U, and of U² if there is a cube."""
+    # Mirror images share their memory, but with a parameter there are two lattices.
+    n, m = max(map(max, corners)), max(map(min, corners))
+    return (eq.degree - 1) * (2 if eq.parameter else 1) * (m + 1) * (2 * n + 2 - m) // 2
+
+
+def _scaling_bits(order: int) -> int:
+    return math.ceil(order / math.e * math.log2(math.e))
+
+
 def _run(eq: Equation, wanted: Sequence[Truncation], bits: int) -> list[list[arb]]:
     """The coefficients, if the recursion loses no more than `_spare_bits` allows for."""
     firsts = [math.floor(starting_power(n, m)) for n, m, _ in wanted]
@@ -75,7 +97,7 @@ def _run(eq: Equation, wanted: Sequence[Truncation], bits: int) -> list[list[arb
     # With this scale the first and the last of j! (scale/A)^j are about 1, and the least of them
     # is e^(−order/e). Fixed point needs that many more bits.
     scale = fmpq(round(2**20 * math.e * float(eq.action / root) / order), 2**20)
-    fraction_bits = bits + spare + math.ceil(order / math.e * math.log2(math.e))
+    fraction_bits = bits + spare + _scaling_bits(order)
     with working(bits + spare):
         fixed = FixedPoint(order + 1, scale, fraction_bits, spare)
         lattice = paired(eq, lambda own: _RoundedLattice(own, order, fixed))
@@ -103,7 +125,10 @@ def rounded_sectors(eq: Equation, wanted: Sequence[Truncation], bits: int) -> li
     True
     """
     with suppress(OverflowError):
-        trial, full = _run(eq, wanted, _TRIAL_BITS), _run(eq, wanted, bits)
+        full = _run(eq, wanted, bits)
+        if not eq.parameter and all(abs(n - m) <= _SMALL_CHARGE for n, m, _ in wanted):
+            return full
+        trial = _run(eq, wanted, _TRIAL_BITS)
         with working(2 * _TRIAL_BITS):
             pairs = (
                 pair for both in zip(trial, full, strict=True) for pair in zip(*both, strict=True)
