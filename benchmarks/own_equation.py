@@ -31,7 +31,7 @@ REFERENCES = {
         "u^3 - u*u'' - u'^2/2 + u''''/10 = z", "z^(1/3)", "oo", "0.38995312951795576049792423607"
     ),
     "mKdV 2": Reference(
-        "u^5 - 5/3 u u'^2 - 5/3 u^2 u'' + u''''/6 = z u",
+        "u^5 - 5/3*u u'^2 - 5/3*u^2 u'' + u''''/6 = z u",
         "z^(1/4)",
         "oo",
         "0.488602511902919921586384623",
@@ -86,7 +86,7 @@ def main() -> bool:
     string = ps.transseries_of(*REFERENCES["(2,5) string"][:2])
     painleve = ps.transseries_of("u^2 - u''/6 = z", "sqrt(z)")
     jobs: dict[str, Callable[[int], object]] = {
-        "(2,5), power series": lambda terms: string.sector(0, terms),
+        "(2,5), power series": lambda terms: string.sector(0, terms=terms),
         "(2,5), one instanton": lambda terms: string.sector((1, 0, 0, 0), terms),
         "Painlevé I, sector (2,1)": lambda terms: painleve.sector((2, 1), terms),
         "the same by `sector`": lambda terms: ps.sector("PI", 2, 1, terms),

@@ -22,7 +22,9 @@ from .solutions.solution import Solution, solution, solution_through
 from .transseries.sectors import sector
 
 if TYPE_CHECKING:
+    from .hierarchy.model import kdv_hierarchy
     from .polynomial_ode import (
+        AmbiguityWarning,
         Instanton,
         Transseries,
         TransseriesSector,
@@ -30,13 +32,14 @@ if TYPE_CHECKING:
         transseries_of,
     )
     from .quartic.model import quartic_model
-    from .reading.series import read_series
+    from .reading.series import read_series, read_stokes_data
 
 __version__ = "0.4.0"
 
 __all__ = [
     "PI",
     "PII",
+    "AmbiguityWarning",
     "Estimate",
     "Instanton",
     "PrecisionWarning",
@@ -49,11 +52,13 @@ __all__ = [
     "borel_singularities",
     "borel_sum",
     "hastings_mcleod",
+    "kdv_hierarchy",
     "measure_stokes_number",
     "monodromy_orbit",
     "painleve_two",
     "quartic_model",
     "read_series",
+    "read_stokes_data",
     "sector",
     "solution",
     "solution_from_multipliers",
@@ -72,7 +77,12 @@ def __getattr__(name: str) -> object:
     # These names are imported when first used. Most need SymPy, which takes longer to import than
     # all the rest.
     if name in __all__:
-        homes = {"quartic_model": ".quartic.model", "read_series": ".reading.series"}
+        homes = {
+            "read_stokes_data": ".reading.series",
+            "kdv_hierarchy": ".hierarchy.model",
+            "quartic_model": ".quartic.model",
+            "read_series": ".reading.series",
+        }
         return getattr(import_module(homes.get(name, ".polynomial_ode"), __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

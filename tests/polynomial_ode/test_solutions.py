@@ -44,7 +44,7 @@ def test_the_stokes_constant_joins_the_two_sides():
 def test_the_sum_solves_the_equation(name, sigma, far, near):
     ode, leading, at, _ = REFERENCES[name]
     t = ps.transseries_of(ode, leading, at=at)
-    values = [t.sum(far, sigma, derivative=k, digits=16) for k in range(t.order + 1)]
+    values = [t.sum(far, sigma, derivative=k, digits=21) for k in range(t.order + 1)]
     summed = t.sum(near, sigma, digits=16)
     assert same(t.integrate(far, values, near, digits=16), summed, 13)
     assert not same(t.sum(near, digits=16), summed, 0)
@@ -60,7 +60,7 @@ def test_the_thin_wedge_between_two_stokes_lines():
 
 def test_a_sector_goes_into_borel_sum():
     t = ps.transseries_of(*REFERENCES["hydrodynamics"][:2])
-    direct = ps.borel_sum(t.sector(0, 60, digits=60).coefficients, "1/3", digits=12)
+    direct = ps.borel_sum(t.sector(0, terms=60, digits=60).coefficients, "1/3", digits=12)
     assert same(direct, t.sum(3, digits=12), 12)
     assert same(direct, t.sector_sum(0, 3, digits=12), 12)
 
@@ -77,8 +77,8 @@ def test_sums_that_do_not_exist_are_refused():
         t.sum(5, (0, 1))
     with pytest.raises(ValueError, match="one entry for each instanton"):
         t.sum(5, 1)
-    with pytest.raises(ValueError, match="does not converge"):
-        ps.transseries_of("u' + u = u^2", 0).sum(1, [100], digits=5)
+    with pytest.raises(ValueError, match=r"meets a pole of the solution, at z = 4\.605"):
+        ps.transseries_of("u' + u = u^2", 0).sum(1, [-100], digits=5)
     with pytest.warns(ps.PrecisionWarning, match="Raise most_terms"):
         t.sum(1, digits=40, most_terms=20)
 

@@ -95,7 +95,11 @@ def test_convergent_series_are_reported():
     tangent = ps.transseries_of("y' = 1 + y^2", "x", at=0)
     assert tangent.convergent
     assert "converges" in tangent._repr_latex_()
-    assert tangent.sector(0, 3).coefficients == (1, sympy.Rational(1, 3), sympy.Rational(2, 15))
+    assert tangent.sector(0, terms=3).coefficients == (
+        1,
+        sympy.Rational(1, 3),
+        sympy.Rational(2, 15),
+    )
     with pytest.raises(ValueError, match="converges"):
         tangent.stokes_constant()
     # 1/(z − 1) solves this one, although it has an instanton.
@@ -104,7 +108,7 @@ def test_convergent_series_are_reported():
 
 
 def test_a_series_in_a_root_and_one_at_zero():
-    series = ps.transseries_of("u' + u = 1/z + z^(-3/2)").sector(0, 4)
+    series = ps.transseries_of("u' + u = 1/z + z^(-3/2)").sector(0, terms=4)
     assert (series.step, series.coefficients) == (Fraction(-1, 2), (1, 1, 1, sympy.Rational(3, 2)))
     phi = named("phi^3")
     assert phi.power == -1
@@ -121,10 +125,10 @@ def test_results_typeset_themselves_and_pickle():
 
 def test_the_cache_spares_the_work_and_keeps_equations_apart(empty_cache, monkeypatch):
     t = named("hydrodynamics")
-    before = t.sector(1, 8), t.stokes_constant(digits=10)
+    before = t.sector(1, terms=8), t.stokes_constant(digits=10)
     assert ps.transseries_of("u' + u = 1/z").sector(0) != ps.transseries_of("u' - u = 1/z").sector(
         0
     )
     monkeypatch.setattr(supply.Supply, "sector", None)
     again = named("hydrodynamics")
-    assert (again.sector(1, 8), again.stokes_constant(digits=10)) == before
+    assert (again.sector(1, terms=8), again.stokes_constant(digits=10)) == before

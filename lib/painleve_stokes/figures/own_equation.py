@@ -1,8 +1,7 @@
-"""The figures of Chapters 14 and 15, for transseries that come from `transseries_of`."""
+"""The figures of Chapter 14, for transseries that come from `transseries_of`."""
 
-import cmath
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from itertools import pairwise, product
 
 import numpy as np
@@ -11,6 +10,7 @@ from matplotlib.figure import Figure
 from ..polynomial_ode import Transseries
 from ..resummation.growth import pade_poles
 from . import plane, style
+from .hierarchy import lattices as lattices  # released notebooks call it here
 
 _POLE_TERMS = 80  # powers of x, and as many digits
 _ATTRACTOR_STEPS = 400
@@ -53,8 +53,8 @@ def borel_plane(transseries: Transseries) -> Figure:
     """The Padé poles of the power series, and numbered rings about the actions."""
     actions = [complex(one.action) for one in transseries.instantons]
     # A series in a root of x is several series in x, and each shows the same singularities.
-    root = int(-transseries.power / transseries.sector(0, 1).step)
-    series = transseries.sector(0, root * _POLE_TERMS, digits=_POLE_TERMS).coefficients
+    root = int(-transseries.power / transseries.sector(0, terms=1).step)
+    series = transseries.sector(0, terms=root * _POLE_TERMS, digits=_POLE_TERMS).coefficients
     parts = (series[offset::root] for offset in range(root))
     poles = [pole for part in parts for pole in pade_poles(part)]
     size = max(1.4 * max(map(abs, actions)), 3.2 * min(map(abs, actions)))
@@ -69,19 +69,4 @@ def borel_plane(transseries: Transseries) -> Figure:
             f"$A_{{{k}}}$", (action.real, action.imag), offset, textcoords="offset points"
         )
     axes.legend(loc="upper left")
-    return figure
-
-
-def lattices(models: Mapping[str, Transseries], most: int) -> Figure:
-    """The total actions n·A of the sectors with at most `most` instantons."""
-    figure, panels = style.panels(rows=len(models), size=(6.4, 2.3 * len(models)))
-    for axes, (name, transseries) in zip(panels, models.items(), strict=True):
-        actions = [complex(one.action) for one in transseries.instantons]
-        indices = product(range(most + 1), repeat=len(actions))
-        totals = [np.dot(n, actions) for n in indices if sum(n) <= most]
-        plane.frame(axes, "s", (-7.2, 7.2), 2.1, name)
-        for action in actions:
-            plane.ray(axes, cmath.phase(action), 8, colour=style.PALE)
-        plane.draw(axes, totals, color=style.BLACK)
-        plane.draw(axes, actions, "o", color=style.BLUE, mfc="none", ms=8)
     return figure

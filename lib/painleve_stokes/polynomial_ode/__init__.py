@@ -1,12 +1,21 @@
 """The transseries of any polynomial ODE, from the equation itself. See docs/own-equation.md.
 
 `syntax` and `equation` read the equation, `balances` finds the leading term, and `expansion`
-computes the sectors. `large_order` and `jump` measure the Stokes constants, and `sums` gives
-solutions. `transseries` and `results` are what a user sees.
+computes the sectors. `large_order` and `jump` measure Stokes data, of which `residues` and
+`matrices` make the rest. `sums` and `lateral` sum the transseries, and `integration` carries a
+solution on. `formal_solution`, `stokes_data` and `transseries` hold the methods that a user calls.
 """
 
 from .equation import UnsupportedEquation
 from .results import Instanton, TransseriesSector
+from .syntax import AmbiguityWarning
 from .transseries import Transseries, transseries_of
 
-__all__ = ["Instanton", "Transseries", "TransseriesSector", "UnsupportedEquation", "transseries_of"]
+__all__ = [
+    "AmbiguityWarning",
+    "Instanton",
+    "Transseries",
+    "TransseriesSector",
+    "UnsupportedEquation",
+    "transseries_of",
+]

@@ -8,9 +8,10 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 
+from ..formal.jets import Index, below
 from ..resummation.laplace import Ray
 from .equation import UnsupportedEquation
-from .expansion import Expansion, Index, below
+from .expansion import Expansion
 from .scalars import ball
 
 SAME = 1e-11  # angles, and relative distances, that doubles cannot tell apart
@@ -19,6 +20,12 @@ MAX_SECTORS = 400
 _THIN = 2 * math.pi / 3
 _STEEPEST = math.pi / 3  # from x to a line that is crossed: beyond it, e^(−s/x) hardly falls
 _WIDER = 1.5  # a wedge must be this many times as wide to be worth the crossing
+
+
+def principal(action: complex) -> float:
+    """Its argument, from −π on and below π."""
+    angle = cmath.phase(action)
+    return -math.pi if abs(angle) > math.pi - SAME else angle
 
 
 def _gap(turns: Sequence[float], at: float) -> float:
@@ -31,16 +38,16 @@ class BorelPlane:
     def __init__(self, expansion: Expansion) -> None:
         self.actions = [complex(ball(action)) for action in expansion.actions]
         self._sources = self.actions + [0j] * bool(expansion.power_modes)
-        self.linear = all(sum(powers) < 2 for (_, powers), _ in expansion.problem.terms)
+        self.degree = max(sum(powers) for (_, powers), _ in expansion.problem.terms)
+        self.linear = self.degree == 1
+        self._exponents = [float(ball(b).real) / expansion.root for b in expansion.exponents]
         self.nearest = min(map(abs, self.actions), default=math.inf)
 
     def action(self, n: Index) -> complex:
-        return sum((k * action for k, action in zip(n, self.actions, strict=True)), 0j)
+        return sum((k * action for k, action in zip(n, self.actions, strict=False)), 0j)
 
     def angle(self, k: int) -> float:
-        """arg A_k, from −π on and below π."""
-        angle = cmath.phase(self.actions[k])
-        return -math.pi if abs(angle) > math.pi - SAME else angle
+        return principal(self.actions[k])
 
     def ray_of(self, k: int) -> list[int]:
         """The instantons on the Stokes line of instanton k, nearest first."""
@@ -54,6 +61,11 @@ class BorelPlane:
         """The distance to the nearest singularity of Φ_n."""
         return min(map(abs, self.singularities(n)), default=math.inf)
 
+    def lateness(self, n: Index) -> float:
+        """The largest ν for which the late terms of Φ_n can be like Γ(j − ν), or 0."""
+        own = sum(k * max(0, -b) for k, b in zip(n, self._exponents, strict=False))
+        return own + max(0, *self._exponents) if self.actions else 0
+
     def ray(self, n: Index, angle: float, side: int, tilt: float = 0) -> Ray:
         """The middle of the wedge of Φ_n on that side of `angle` + `tilt`, seen from `angle`."""
         edge = side * tilt + SAME
@@ -65,24 +77,34 @@ class BorelPlane:
         high = min([math.pi / 2, *(turn for turn in turns if turn >= edge)])
         return Ray(side * (low + high) / 2, (high - low) / 2)
 
-    def way_out(self, angle: float, side: int, present: Sequence[int]) -> tuple[int, list[int]]:
-        """A direction in which to leave a thin wedge, and the instantons whose lines that crosses.
+    def way_out(
+        self, angle: float, side: int, tilt: float, present: Sequence[int]
+    ) -> tuple[int, list[tuple[int, float]]]:
+        """A direction in which to leave the thin wedge at `angle` + `tilt`, if it is thin.
 
-        The list is empty if the wedge is wide, or if crossing would do more than shift their σ.
-        `present` are the instantons whose σ is not 0.
+        With it come the instantons whose lines that crosses, each with its arg x. There are none if
+        crossing would do more than shift their σ. `present` are those whose σ is not 0.
         """
         for direction in (side, -side):
-            turns = [direction * (self.angle(k) - angle) for k in range(len(self.actions))]
-            start = SAME * side * direction  # a line at `angle` itself lies behind `side`
+            turns = [
+                math.remainder(direction * (self.angle(k) - angle), math.tau)
+                for k in range(len(self.actions))
+            ]
+            start = direction * (tilt + SAME * side)  # a line at the start lies behind `side`
             crossed = [k for k, turn in enumerate(turns) if start < turn < _STEEPEST]
-            swept = max((turns[k] for k in crossed), default=0)
-            if not crossed or (gap := _gap(turns, start)) >= _THIN:
+            if not crossed or start < -_STEEPEST or (gap := _gap(turns, start)) >= _THIN:
                 continue
-            differences = self._differences(angle, sorted({*present, *crossed}))
-            if _gap(turns, swept + SAME) > _WIDER * gap and not any(
-                start < direction * cmath.phase(point) < swept + SAME for point in differences
+            crossed.sort(key=turns.__getitem__)
+            end, moving = turns[crossed[-1]] + SAME, sorted({*present, *crossed})
+            if (
+                _gap(turns, end) > _WIDER * gap
+                and all(math.cos(turns[k]) > SAME for k in moving)
+                and not any(
+                    start < direction * cmath.phase(point) < end
+                    for point in self._differences(angle, moving)
+                )
             ):
-                return direction, sorted(crossed, key=turns.__getitem__)
+                return direction, [(k, angle + direction * turns[k]) for k in crossed]
         return side, []
 
     def _differences(self, angle: float, decaying: Sequence[int]) -> Iterator[complex]:

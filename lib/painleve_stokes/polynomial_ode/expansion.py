@@ -2,19 +2,24 @@
 
 With the large variable t, and y = t^(−step) and x = t^(−κ) = y^root, it is
 
-    u = t^γ Σ_n σ^n exp(−n·A/x) y^(n·β) Φ_n(y, log y).
+    u = t^γ Σ_n σ^n exp(−n·P(y)) y^(n·β) Φ_n(y, log y).
 
-Newton's method gives Φ_0. The equation linearised there gives κ, the actions A and the exponents
-β. Every other sector solves that linear equation, with a source made of lower sectors.
+Newton's method gives Φ_0. The equation linearised there gives κ, the phases P = A/x + lower powers
+of 1/y, and the exponents β. Every other sector solves that linear equation, with a source made of
+lower sectors. An index n has an entry for each instanton. It may go on with one for each power of
+y that solves the linearised equation, as an instanton whose phase is 0.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property, reduce
-from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeVar
 
+from flint import acb, acb_series
+
+from ..formal.jets import Index, below, minus, unit
+from ..numerics.precision import log2
 from ..numerics.progress import progress
 from .balances import by_angle, edges, first_terms, written
 from .equation import Problem, UnsupportedEquation
@@ -26,18 +31,20 @@ from .scalars import (
     as_fraction,
     ball,
     from_sympy,
+    is_zero,
     over,
     roots,
     scalar,
     times,
 )
-from .series import ENDLESS, ONE, ZERO, Series, total
+from .series import ENDLESS, ONE, ZERO, LogSeries, total
 
 MAX_ROOT = 12
+_MAX_DECADES = 100
 _MAX_SPREAD = 2000  # orders of the series between the largest and the smallest monomial
-_FIRST_LOOK = 12  # orders, beyond that spread, that decide the form of the linearised equation
+_FIRST_LOOK = 16  # orders, beyond that spread, that decide the form of the linearised equation
 
-Index: TypeAlias = tuple[int, ...]
+Ball = TypeVar("Ball", acb, acb_series)
 
 
 def _gcd(values: Iterable[Fraction]) -> Fraction:
@@ -48,41 +55,28 @@ def _gcd(values: Iterable[Fraction]) -> Fraction:
     return reduce(pair, values, Fraction(0))
 
 
-def below(n: Index) -> Iterator[Index]:
-    """All m with 0 ≤ m ≤ n in each entry."""
-    return product(*(range(k + 1) for k in n))
-
-
-def minus(n: Index, m: Index) -> Index:
-    return tuple(a - b for a, b in zip(n, m, strict=True))
-
-
-def unit(k: int, length: int) -> Index:
-    return tuple(int(i == k) for i in range(length))
-
-
 def _dot(n: Index, values: Iterable[Scalar]) -> Scalar:
-    terms = (times(k, value) for k, value in zip(n, values, strict=True) if k)
+    terms = (times(k, value) for k, value in zip(n, values, strict=False) if k)
     return reduce(add, terms, scalar(0))
 
 
 class _Derivatives(NamedTuple):
     """z d/dz on a prefactor times a series is that prefactor times (shift + slope θ) series."""
 
-    shift: Series
+    shift: LogSeries
     slope: Fraction
 
-    def jets(self, series: Series, order: int) -> list[Series]:
+    def jets(self, series: LogSeries, order: int) -> list[LogSeries]:
         """The series of w_0, …, w_order, by w_(k+1) = (z d/dz − k) w_k."""
         found = [series]
         for k in range(order):
             found.append(self._next(found[-1], k))
         return found
 
-    def _next(self, series: Series, k: int) -> Series:
-        return (self.shift + Series.term(-k)) * series + series.theta() * self.slope
+    def _next(self, series: LogSeries, k: int) -> LogSeries:
+        return (self.shift + LogSeries.term(-k)) * series + series.theta() * self.slope
 
-    def operator(self, coefficients: list[Series]) -> Operator:
+    def operator(self, coefficients: list[LogSeries]) -> Operator:
         """Σ_k coefficients[k] w_k, in powers of θ."""
         w, found = [ONE], [ZERO] * len(coefficients)
         for k, a in enumerate(coefficients):
@@ -95,24 +89,24 @@ class _Derivatives(NamedTuple):
 class _Taylor:
     """The Taylor coefficients of the equation in the w_k, around one series."""
 
-    def __init__(self, equation: dict[Index, Series], jets: list[Series]) -> None:
+    def __init__(self, equation: dict[Index, LogSeries], jets: list[LogSeries]) -> None:
         self._equation, self._jets = equation, jets
         self._powers = {(0,) * len(jets): ONE}
 
-    def _power(self, powers: Index) -> Series:
+    def _power(self, powers: Index) -> LogSeries:
         if powers not in self._powers:
             k = max(i for i, m in enumerate(powers) if m)
             self._powers[powers] = self._power(minus(powers, unit(k, len(powers)))) * self._jets[k]
         return self._powers[powers]
 
-    def __getitem__(self, taken: Index) -> Series:
+    def __getitem__(self, taken: Index) -> LogSeries:
         return total(
             self._power(minus(powers, taken)) * (c * ways)
             for powers, c in self._equation.items()
             if (ways := math.prod(map(math.comb, powers, taken)))
         )
 
-    def linear(self) -> list[Series]:
+    def linear(self) -> list[LogSeries]:
         return [self[unit(k, len(self._jets))] for k in range(len(self._jets))]
 
 
@@ -135,17 +129,17 @@ class PowerSeries:
                 f"the series goes in steps of {problem.variable}^({self.step}), and the equation "
                 f"spans {self.spread} of them. The limit is {_MAX_SPREAD}."
             )
-        self._equation: dict[Index, Series] = {}
+        self._equation: dict[Index, LogSeries] = {}
         for (p, powers), c in terms.items():
-            term = Series.term(c, int(gaps[p, powers] / self.step))
+            term = LogSeries.term(c, int(gaps[p, powers] / self.step))
             self._equation[powers] = self._equation.get(powers, ZERO) + term
         places = [int(gap / self.step) for gap in later]
-        self._series = total(map(Series.term, (t.coefficient for t in self.first), places))
+        self._series = total(map(LogSeries.term, (t.coefficient for t in self.first), places))
         self._known = ENDLESS if self.terminates else places[-1] + 1
-        shift = Series.term(problem.sign * self.power)
+        shift = LogSeries.term(problem.sign * self.power)
         self._derivatives = _Derivatives(shift, -problem.sign * self.step)
 
-    def around(self, series: Series) -> _Taylor:
+    def around(self, series: LogSeries) -> _Taylor:
         return _Taylor(self._equation, self._derivatives.jets(series, self.problem.order))
 
     @cached_property
@@ -153,7 +147,7 @@ class PowerSeries:
         """The linearised equation, whose indicial polynomial the first terms fix."""
         return self._derivatives.operator(self.around(self._series).linear())
 
-    def series(self, length: int) -> Series:
+    def series(self, length: int) -> LogSeries:
         """Φ_0 + O(y^length), by Newton's method."""
         if self._known < length:
             loss = self.operator.valuation  # of orders, in dividing by the linear part
@@ -192,19 +186,22 @@ class Expansion:
                 f"exponentials exp(-A/x), and the limit is x^(1/{MAX_ROOT})"
             )
         self._stretch, self._exact = int(base.step / self.step), exact
-        self.exponents = [self._exponent(action) for action in self.actions]
-        self._sectors: dict[Index, Series] = {}
-        self._jets: dict[Index, list[Series]] = {}
-        self._products: dict[tuple[Index, Index], Series] = {}
-        self._coefficients: dict[Index, Series] = {}
+        found = [self._phase_and_exponent(action) for action in self.actions]
+        self._phases = [phase for phase, _ in found]
+        self.exponents = [exponent for _, exponent in found]
+        self.exponents += [times(power, self._stretch) for power in self.power_modes]
+        self._sectors: dict[Index, LogSeries] = {}
+        self._jets: dict[Index, list[LogSeries]] = {}
+        self._products: dict[tuple[Index, Index], LogSeries] = {}
+        self._coefficients: dict[Index, LogSeries] = {}
 
     @cached_property
-    def _first_look(self) -> list[Series]:
+    def _first_look(self) -> list[LogSeries]:
         """The first orders of the coefficients of the linearised equation."""
         for margin in (_FIRST_LOOK, 8 * _FIRST_LOOK):
             series = self.base.series(self.base.spread + margin)
             linear = [a.stripped() for a in self.base.around(series).linear()]
-            if linear[-1].start + _FIRST_LOOK // 2 < min(a.order for a in linear):
+            if linear[-1].start + MAX_ROOT < min(a.order for a in linear):
                 return linear
         raise UnsupportedEquation(
             f"the solution {written(self.base.first, self.problem)} is a singular one: on it, "
@@ -236,13 +233,25 @@ class Expansion:
             for a, slope in zip(linear[flat + 1 :], slopes, strict=True)
         ]
         actions = []
-        for root, count in roots(edge):
+        try:
+            found = roots(edge)
+        except ValueError:
+            raise UnsupportedEquation(
+                "repeated actions are not treated, and two actions are too close to be told apart"
+            ) from None
+        for root, count in found:
             actions.append(over(root, -self.problem.sign * kappa))
             if count > 1:
                 value = complex(ball(actions[-1]))
                 raise UnsupportedEquation(
                     f"repeated actions are not treated, and {count} exponentials have the action "
                     f"{value if value.imag else value.real:.6g}"
+                )
+            # The Borel plane is laid out in doubles.
+            if abs(size := log2(abs(ball(actions[-1]))) * math.log10(2)) > _MAX_DECADES:
+                raise UnsupportedEquation(
+                    f"an action has the size 1e{size:+.0f}, and the limits are 1e±{_MAX_DECADES}. "
+                    f"Rescale {self.problem.variable}."
                 )
         return kappa, powers, sorted(actions, key=by_angle)
 
@@ -253,21 +262,48 @@ class Expansion:
             "power too"
         )
 
-    def _derivatives(self, action: Scalar, exponent: Scalar) -> _Derivatives:
+    def _derivatives(self, phase: LogSeries, exponent: Scalar) -> _Derivatives:
         sign = self.problem.sign
-        shift = Series.term(add(sign * self.base.power, times(exponent, -sign * self.step)))
-        if not isinstance(action, Quadratic) or action.a or action.b:
-            shift += Series.term(times(action, -sign * self.kappa), -self.root)
-        return _Derivatives(shift, -sign * self.step)
+        shift = LogSeries.term(add(sign * self.base.power, times(exponent, -sign * self.step)))
+        return _Derivatives(shift + phase.theta() * (sign * self.step), -sign * self.step)
 
-    def _exponent(self, action: Scalar) -> Scalar:
+    def _phase_and_exponent(self, action: Scalar) -> tuple[LogSeries, Scalar]:
+        """Each order of the linearised equation fixes a further term of P, and the last one β."""
         linear = [a.stretched(self._stretch) for a in self._first_look]
-        operator = self._derivatives(action, Quadratic(0)).operator(linear)
-        if len(operator.indicial) != 2:
-            # The exponent needs a further term, which is as far below A/x as this order is late.
-            generic = min(a.start - k * self.root for k, a in enumerate(linear))
-            raise self._several_levels(self.kappa - (operator.valuation - generic) * self.step)
-        return -over(*operator.indicial)
+        phase = LogSeries.term(action, -self.root)
+        while True:
+            value, slope = self._derivatives(phase, Quadratic(0)).operator(linear).coefficients[:2]
+            if (gap := slope.start - value.start) <= 0:
+                return phase, -over(value[slope.start], slope[slope.start])
+            term = over(value[value.start], times(slope[slope.start], -gap))
+            phase += LogSeries.term(term, -gap)
+
+    def phase(self, n: Index) -> LogSeries:
+        """n·P, which is a polynomial in 1/y."""
+        return total(p * k for k, p in zip(n, self._phases, strict=False) if k).stripped()
+
+    @cached_property
+    def has_lower_terms(self) -> bool:
+        return any(not phase.between(1 - self.root, 0).stripped().is_zero for phase in self._phases)
+
+    def log_factor(self, n: Index, log_y: Ball) -> Ball:
+        """The logarithm of all that stands before Φ_n, at a point or as a Taylor series."""
+        phase, power = self.phase(n), ball(self.exponent(n)) - ball(self.base.power / self.step)
+        lower = ((log_y * j).exp() * -ball(phase[j]) for j in range(phase.start, 0))
+        return sum(lower, log_y * power)
+
+    @cached_property
+    def onset(self) -> float:
+        """log |1/y| beyond which the highest derivative keeps its leading coefficient.
+
+        No fixed singularity of the equation lies farther out than twice that.
+        """
+        top = self._first_look[-1]
+        sizes = [
+            log2(abs(ball(top[j]))) for j in range(top.start, top.order)[: self.base.spread + 1]
+        ]
+        rates = ((size - sizes[0]) / j for j, size in enumerate(sizes) if j)
+        return max(rates, default=-math.inf) * math.log(2) / self._stretch
 
     def action(self, n: Index) -> Scalar:
         return _dot(n, self.actions)
@@ -276,7 +312,7 @@ class Expansion:
         return _dot(n, self.exponents)
 
     @cached_property
-    def _perturbative(self) -> Series:
+    def _perturbative(self) -> LogSeries:
         series = self.base.series(-(-self.length // self._stretch))
         return series if self._exact else series.in_balls()
 
@@ -284,20 +320,20 @@ class Expansion:
     def _taylor(self) -> _Taylor:
         return self.base.around(self._perturbative)
 
-    def _coefficient(self, taken: Index) -> Series:
+    def _coefficient(self, taken: Index) -> LogSeries:
         if taken not in self._coefficients:
             series = self._taylor[taken].stripped().stretched(self._stretch)
             self._coefficients[taken] = series if self._exact else series.in_balls()
         return self._coefficients[taken]
 
-    def jet(self, n: Index, k: int) -> Series:
+    def jet(self, n: Index, k: int) -> LogSeries:
         """The series of w_k = z^k u^(k) in sector n."""
         if len(self._jets.get(n, ())) <= k:
-            derivatives = self._derivatives(self.action(n), self.exponent(n))
+            derivatives = self._derivatives(self.phase(n), self.exponent(n))
             self._jets[n] = derivatives.jets(self.sector(n), max(k, self.problem.order))
         return self._jets[n][k]
 
-    def _product(self, powers: Index, n: Index) -> Series:
+    def _product(self, powers: Index, n: Index) -> LogSeries:
         """Sector n of the monomial with these powers of the w_k, without any factor from Φ_0."""
         k = max(i for i, m in enumerate(powers) if m)
         if sum(powers) == 1:
@@ -311,7 +347,7 @@ class Expansion:
             )
         return self._products[powers, n]
 
-    def sector(self, n: Index) -> Series:
+    def sector(self, n: Index) -> LogSeries:
         """Φ_n. It is zero, with the order ENDLESS, where the equation has no such sector."""
         if not any(n):
             return self._perturbative.stretched(self._stretch)
@@ -322,16 +358,18 @@ class Expansion:
                         self._sectors[m] = self._solve(m)
         return self._sectors[n]
 
-    def _solve(self, n: Index) -> Series:
+    def _solve(self, n: Index) -> LogSeries:
         width = self.problem.order + 1
         linear = [self._coefficient(unit(k, width)) for k in range(width)]
-        operator = self._derivatives(self.action(n), self.exponent(n)).operator(linear)
+        operator = self._derivatives(self.phase(n), self.exponent(n)).operator(linear)
         if operator.length < 1:
-            return Series(-self.length, (), -self.length)  # more orders are needed to tell
+            return LogSeries(-self.length, (), -self.length)  # more orders are needed to tell
         if sum(n) == 1:
-            source = operator(ONE, min(operator.length, self.length))
+            source = operator(
+                first := self._first_term(n.index(1)), min(operator.length, self.length)
+            )
             rest = source.between(operator.valuation + 1, ENDLESS)
-            return ONE - operator.solve(rest, self.length)
+            return first - operator.solve(rest, self.length)
         nonlinear = {taken for (_, powers), _ in self.problem.terms for taken in below(powers)}
         source = total(
             self._coefficient(taken) * self._product(taken, n)
@@ -340,4 +378,14 @@ class Expansion:
         )
         if source.is_zero and source.order == ENDLESS:
             return ZERO
+        for phase in self._phases + [ZERO] * bool(self.power_modes):
+            if -self.root < (gap := (self.phase(n) - phase).stripped().start) < 0:
+                raise self._several_levels(-gap * self.step)
         return operator.solve(source.stripped() * -1, self.length).stripped()
+
+    def _first_term(self, k: int) -> LogSeries:
+        """1, or a power of log z for a power of z that is a repeated solution."""
+        earlier = self.exponents[len(self.actions) : k]
+        logs = sum(is_zero(add(self.exponents[k], -other)) for other in earlier)
+        factor = LogSeries.term((-self.problem.sign * self.step) ** logs)
+        return LogSeries(0, (*LogSeries.term(0).parts * logs, *factor.parts))

@@ -15,10 +15,12 @@ jump is a derivative in ν. If the series goes in a root of x, each sheet has it
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from flint import acb, acb_series, arb, ctx
 
+from ..formal.jets import Index, unit
+from ..formal.sums import Strand
 from ..numerics.precision import working
 from ..numerics.progress import progress
 from ..resummation.laplace import Ray
@@ -26,15 +28,13 @@ from ..resummation.pade import Pade
 from . import weights
 from .borel_plane import SAME, BorelPlane
 from .equation import Problem
-from .expansion import Index, unit
-from .laplace import Strand, strands
 from .scalars import ball
-from .supply import STRUCTURE_BITS, Supply, structure
+from .supply import PADE_LOSS, STRUCTURE_BITS, Supply, strands, structure
 
 # Λ/|A|. Higher levels need more sectors and longer Padé approximants, lower ones later terms.
 _LEVEL, _LOWEST_LEVEL, _HIGHEST_LEVEL = 1.5, 1.25, 2.0
 _FEWEST_TERMS = 12
-_PADE_LOSS = 2  # bits that each coefficient must have to spare, for each term of an approximant
+_NARROWEST = 1e-3  # radians: the nodes of a Laplace integral grow like the inverse of its wedge
 
 
 class LargeOrder:
@@ -78,7 +78,7 @@ class LargeOrder:
 
     def supply(self, order: int) -> Supply:
         summed = [self._terms(n, order) for n in self._sectors if self._summed(n)]
-        bits = self._bits(order, self._plane.nearest) + _PADE_LOSS * max(summed, default=0)
+        bits = self._bits(order, self._plane.nearest) + PADE_LOSS * max(summed, default=0)
         return Supply(self._problem, bits + 64 * self._root * len(self._instantons))
 
     def __call__(self, order: int, supply: Supply) -> acb:
@@ -97,18 +97,17 @@ class LargeOrder:
                 angle = self._plane.angle(next(i for i, count in enumerate(n) if count))
                 sheets = [[acb(0)] * len(rows) for _ in range(root)]
                 for strand in strands(series, root):
-                    powers = [(j - strand.start - exponent) / root for j in rows]
+                    powers = [(j - int(strand.start) - exponent) / root for j in rows]
                     with working(supply.bits, strand.logs + 1):
                         ratios = self._ratios(n, strand, omega, angle, powers, order)
                         for sheet, column in enumerate(sheets):
                             log_omega = _log(omega, angle + math.tau * sheet)
                             for r, (power, ratio) in enumerate(zip(powers, ratios, strict=True)):
                                 column[r] += _share(power, ratio, log_omega, strand.logs, root)
+                # Each sheet has its own unknown constants, and so its own part of the index.
+                own, others = tuple(n[i] for i in self._instantons), (0,) * unknowns
                 for sheet, column in enumerate(sheets):
-                    own = tuple(n[i] for i in self._instantons)
-                    columns[
-                        (0,) * unknowns * sheet + own + (0,) * unknowns * (root - 1 - sheet)
-                    ] = column
+                    columns[others * sheet + own + others * (root - 1 - sheet)] = column
             # The rows grow like Γ(J), and are brought to one size.
             scales = [abs(c) for c in columns[unit(0, root * unknowns)]]
             scaled = {
@@ -125,6 +124,11 @@ class LargeOrder:
             return [_truncated(strand.coefficients, omega, power) for power in powers]
         ray = self._plane.ray(n, angle, -1)
         width = min(-ray.angle + ray.width, math.pi / 2) / 2
+        if width < _NARROWEST:
+            raise ValueError(
+                f"two singularities of the Borel plane are only {2 * width:.1g} radians apart, "
+                "which is too little to sum between them"
+            )
         distance = abs(complex(omega))
         bits = self._bits(order, distance)
         return _borel_summed(strand.coefficients, omega, powers, Ray(-width, width), bits)
@@ -141,7 +145,7 @@ def _share(power: acb, ratio: acb_series, log_omega: acb, logs: int, root: int) 
     return acb(term[logs] * math.factorial(logs) / (acb(0, 2 * arb.pi()) * root ** (logs + 1)))
 
 
-def _truncated(coefficients: list[acb], omega: acb, power: acb) -> acb_series:
+def _truncated(coefficients: Sequence[acb], omega: acb, power: acb) -> acb_series:
     total = acb_series([coefficients[-1]])
     for k in reversed(range(1, len(coefficients))):
         total = total * omega / acb_series([power - k, -1]) + coefficients[k - 1]
@@ -162,7 +166,7 @@ def _nodes(ray: Ray, power: float, bits: int) -> Iterator[tuple[acb, acb]]:
 
 
 def _borel_summed(
-    coefficients: list[acb], omega: acb, powers: list[acb], ray: Ray, bits: int
+    coefficients: Sequence[acb], omega: acb, powers: list[acb], ray: Ray, bits: int
 ) -> list[acb_series]:
     logs = ctx.cap
     # In τ = s/ω, and rounded, so that the approximant is that of one definite series.

@@ -11,44 +11,44 @@ from collections.abc import Sequence
 from ..numerics.progress import pulse
 from .polynomials import polynomial
 from .scalars import Quadratic, Scalar, add, derivative, evaluate, is_zero, over, times
-from .series import Series, total
+from .series import LogSeries, total
 
 
 class Operator:
-    def __init__(self, coefficients: Sequence[Series]) -> None:
-        self._coefficients = [b.stripped() for b in coefficients]
-        self.valuation = min(b.start for b in self._coefficients)
+    def __init__(self, coefficients: Sequence[LogSeries]) -> None:
+        self.coefficients = [b.stripped() for b in coefficients]
+        self.valuation = min(b.start for b in self.coefficients)
         # How many orders of a solution the coefficients determine.
-        self.length = min(b.order for b in self._coefficients) - self.valuation
-        self.indicial = [b[self.valuation] for b in self._coefficients]
+        self.length = min(b.order for b in self.coefficients) - self.valuation
+        self.indicial = [b[self.valuation] for b in self.coefficients]
         while self.indicial and is_zero(self.indicial[-1]):
             self.indicial.pop()
-        self._short: dict[int, list[Series]] = {}
+        self._short: dict[int, list[LogSeries]] = {}
 
-    def __call__(self, series: Series, length: int) -> Series:
+    def __call__(self, series: LogSeries, length: int) -> LogSeries:
         """The first `length` orders of the image."""
         if length not in self._short:
-            self._short[length] = [b.below(self.valuation + length) for b in self._coefficients]
+            self._short[length] = [b.below(self.valuation + length) for b in self.coefficients]
         terms = []
         for i, b in enumerate(self._short[length]):
             series = series.theta() if i else series
             terms.append(b * series)
         return total(terms)
 
-    def solve(self, source: Series, most: int) -> Series:
+    def solve(self, source: LogSeries, most: int) -> LogSeries:
         """The solution, to as many orders as the source and the operator allow, or `most`."""
         first = source.start - self.valuation
         length = min(source.order - source.start, self.length, most)
         if source.is_zero or length <= 0:
-            return Series(first, (), first)
+            return LogSeries(first, (), first)
         solution = self._halves(source, first, length)
         return solution.below(first + length)
 
-    def _halves(self, source: Series, first: int, length: int) -> Series:
+    def _halves(self, source: LogSeries, first: int, length: int) -> LogSeries:
         """Solve for the first half, then for the second, so that all products are long and few."""
         if length == 1:
             logs = self._one_order(source.at(first + self.valuation), first)
-            return Series(first, tuple(polynomial([c]) for c in logs))
+            return LogSeries(first, tuple(polynomial([c]) for c in logs))
         pulse()
         half, edge = length // 2, first + self.valuation
         low = self._halves(source.below(edge + half), first, half)

@@ -16,7 +16,7 @@ _NOTHING = polynomial([])
 
 
 @dataclass(frozen=True, slots=True)
-class Series:
+class LogSeries:
     """y^start Σ_k parts[k](y) (log y)^k + O(y^order)."""
 
     start: int
@@ -24,7 +24,7 @@ class Series:
     order: int = ENDLESS
 
     @classmethod
-    def term(cls, coefficient: Operand, power: int = 0) -> "Series":
+    def term(cls, coefficient: Operand, power: int = 0) -> "LogSeries":
         return cls(power, (polynomial([coefficient]),))
 
     @property
@@ -40,21 +40,21 @@ class Series:
         """The coefficient of y^power without a logarithm."""
         return (self.at(power) or [_NOTHING[0]])[0]
 
-    def between(self, start: int, order: int) -> "Series":
+    def between(self, start: int, order: int) -> "LogSeries":
         """The terms from y^start on, with those from y^order on as the remainder."""
         start, order = max(start, self.start), min(order, self.order)
         if start >= order:
-            return Series(order, (), order)
+            return LogSeries(order, (), order)
         parts = (p.truncate(order - self.start).right_shift(start - self.start) for p in self.parts)
-        return Series(start, tuple(parts), order)
+        return LogSeries(start, tuple(parts), order)
 
-    def below(self, order: int) -> "Series":
+    def below(self, order: int) -> "LogSeries":
         return self.between(self.start, order)
 
-    def without_remainder(self) -> "Series":
-        return Series(self.start, self.parts) if self.parts else ZERO
+    def without_remainder(self) -> "LogSeries":
+        return LogSeries(self.start, self.parts) if self.parts else ZERO
 
-    def stripped(self) -> "Series":
+    def stripped(self) -> "LogSeries":
         """The same series, from its first term and up to its last logarithm that is not zero."""
         firsts = [
             next((k for k in range(part.length()) if not is_zero(part[k])), ENDLESS)
@@ -62,10 +62,10 @@ class Series:
         ]
         while firsts and firsts[-1] == ENDLESS:
             firsts.pop()
-        kept = Series(self.start, self.parts[: len(firsts)], self.order)
+        kept = LogSeries(self.start, self.parts[: len(firsts)], self.order)
         return kept.between(self.start + min(firsts) if firsts else self.order, self.order)
 
-    def __add__(self, other: "Series") -> "Series":
+    def __add__(self, other: "LogSeries") -> "LogSeries":
         start, order = min(self.start, other.start), min(self.order, other.order)
         mine, theirs = (
             [p.left_shift(s.start - start) for p in s.parts] if s.start < order else []
@@ -75,27 +75,27 @@ class Series:
             (q if p is None else p if q is None else plus(p, q)).truncate(order - start)
             for p, q in zip_longest(mine, theirs)
         )
-        return Series(start, tuple(parts), order)
+        return LogSeries(start, tuple(parts), order)
 
-    def __mul__(self, other: "Series | Operand") -> "Series":
-        if not isinstance(other, Series):
-            other = Series.term(other)
+    def __mul__(self, other: "LogSeries | Operand") -> "LogSeries":
+        if not isinstance(other, LogSeries):
+            other = LogSeries.term(other)
         start = self.start + other.start
         order = min(self.start + other.order, other.start + self.order)
         order = ENDLESS if order > ENDLESS // 2 else order
         if self.is_zero or other.is_zero:
-            return Series(order, (), order)
+            return LogSeries(order, (), order)
         parts: list[Polynomial] = []
         for i, p in enumerate(self.parts):
             for k, q in enumerate(other.parts, start=i):
                 term = product(p, q, order - start)
                 parts[k : k + 1] = [plus(parts[k], term) if k < len(parts) else term]
-        return Series(start, tuple(parts), order)
+        return LogSeries(start, tuple(parts), order)
 
-    def __sub__(self, other: "Series") -> "Series":
+    def __sub__(self, other: "LogSeries") -> "LogSeries":
         return self + other * -1
 
-    def theta(self) -> "Series":
+    def theta(self) -> "LogSeries":
         """y d/dy."""
         parts = []
         for k, p in enumerate(self.parts):
@@ -103,20 +103,22 @@ class Series:
             for factor, q in zip((self.start, k + 1), self.parts[k:], strict=False):
                 part = plus(part, product(q, polynomial([factor]), ENDLESS)) if factor else part
             parts.append(part)
-        return Series(self.start, tuple(parts), self.order)
+        return LogSeries(self.start, tuple(parts), self.order)
 
-    def stretched(self, factor: int) -> "Series":
+    def stretched(self, factor: int) -> "LogSeries":
         """A series without logarithms, with y^factor for y."""
         parts = tuple(stretched(p, factor) for p in self.parts)
-        return Series(min(self.start * factor, ENDLESS), parts, min(self.order * factor, ENDLESS))
+        return LogSeries(
+            min(self.start * factor, ENDLESS), parts, min(self.order * factor, ENDLESS)
+        )
 
-    def in_balls(self) -> "Series":
-        return Series(self.start, tuple(map(balls, self.parts)), self.order)
-
-
-ZERO = Series(ENDLESS, ())
-ONE = Series.term(1)
+    def in_balls(self) -> "LogSeries":
+        return LogSeries(self.start, tuple(map(balls, self.parts)), self.order)
 
 
-def total(terms: Iterable[Series]) -> Series:
+ZERO = LogSeries(ENDLESS, ())
+ONE = LogSeries.term(1)
+
+
+def total(terms: Iterable[LogSeries]) -> LogSeries:
     return sum(terms, ZERO)

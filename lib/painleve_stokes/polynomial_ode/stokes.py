@@ -1,27 +1,31 @@
-"""A Stokes constant with its error, from either measurement.
+"""Stokes data with their errors, from the late terms or from the jump.
 
-Each converges geometrically with its order. It is made at two orders, far enough apart for the
-later value to be much the better one. That value is reported, with an error that is ten times its
-distance from the earlier one.
+Both measurements converge geometrically. Each is made twice, with efforts far enough apart for the
+second value to be much the better one. That value is reported, with an error that is ten times its
+distance from the first. benchmarks/ode_battery.py tests the promise of these errors.
 """
 
 import math
+from collections.abc import Sequence
 
 from flint import acb, arb
 
+from ..formal.jets import Index, unit
 from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, log2, working
 from ..numerics.progress import progress
 from ..tasks import pool
+from .borel_plane import SAME, BorelPlane
 from .equation import Problem
-from .jump import Jump
+from .jump import Jump, OutOfReach, Unsettled
 from .large_order import LargeOrder
 from .supply import structure
 
-METHODS: dict[str, type[LargeOrder] | type[Jump]] = {"large-order": LargeOrder, "jump": Jump}
 _SAFETY = 10
 _FIRST_ORDER = 24
 _GAIN = 2.5  # digits by which the later value should beat the earlier one
+_PILOT_NATS, _STEP_NATS = 10, 3  # the gain of a first look at a jump, and from one run to the next
+_RUNS, _FARTHER = 8, 1.5
 _SLOWEST = 0.1  # of the rate that the theory promises: no slower one is extrapolated from
 
 
@@ -38,10 +42,10 @@ def without_noise(value: acb, error: arb, digits: int) -> Estimate:
     return Estimate.from_ball(kept, error + abs(value - kept), bits_for(digits + 5))
 
 
-def measure(problem: Problem, k: int, digits: int, method: str, most_terms: int) -> Estimate:
+def late_terms(problem: Problem, k: int, digits: int, most_terms: int) -> Estimate:
     """The constant of instanton k, with fewer digits if more would take over `most_terms` terms."""
     expansion = structure(problem)
-    measurement = METHODS[method](problem, k)
+    measurement = LargeOrder(problem, k)
     # The coefficients have not felt the whole equation before this order.
     felt = math.ceil(expansion.base.spread * expansion.base.step / expansion.kappa)
     order, rate = _FIRST_ORDER + felt, measurement.rate
@@ -51,14 +55,17 @@ def measure(problem: Problem, k: int, digits: int, method: str, most_terms: int)
             f"instanton {k} hides so far behind the nearest that its first digit takes series of "
             f"over {fewest} terms, and most_terms is {most_terms}"
         )
-    last, unit = order + 1, None
+    last, first_error = order + 1, None
     while measurement.terms(last + 1) <= most_terms * expansion.root:
         last += 1
     with progress(f"the Stokes constant of instanton {k}") as work:
         while True:
-            later = order + max(6, min(math.ceil(_GAIN / rate), order // 3))
-            if later > last > order + 1 or (before and later > last):
-                order, later = last - max(6, min(math.ceil(_GAIN / rate), last // 4)), last
+            gap = math.ceil(_GAIN / rate)
+            later = order + max(6, min(gap, order // 3))
+            # If the later order would take too many terms, both move down. Only a first pair that
+            # has no room to move may pass the limit.
+            if later > last and (before or last > order + 1):
+                order, later = last - max(6, min(gap, last // 4)), last
             supply = measurement.supply(later)
             value, rough = measurement(later, supply), measurement(order, supply)
             with working(supply.bits):
@@ -67,8 +74,8 @@ def measure(problem: Problem, k: int, digits: int, method: str, most_terms: int)
                 found = without_noise(value, error, digits)
                 # A constant may be tiny, and lost in the first error. So it counts as 0 only when
                 # the error has fallen by all the digits from there, and from 1.
-                unit = min(0.0, log2(error)) if unit is None else unit
-                size = log2(abs(value)) if abs(value) > error else unit
+                first_error = min(0.0, log2(error)) if first_error is None else first_error
+                size = log2(abs(value)) if abs(value) > error else first_error
                 reached = (size - log2(error)) * math.log10(2)
             if not found.error or later >= last:
                 return found
@@ -82,16 +89,94 @@ def measure(problem: Problem, k: int, digits: int, method: str, most_terms: int)
             work.advance()
 
 
+def _missing_nats(value: acb, error: arb, digits: int) -> float:
+    """By how much the error is too large, for significant digits or for decimal places of a 0."""
+    size = log2(abs(value)) if abs(value) > error else 0
+    return (log2(error) - size) * math.log(2) + (digits + 0.2) * math.log(10)
+
+
+def measured_jumps(
+    problem: Problem,
+    angle: float,
+    side: int,
+    wanted: Sequence[tuple[int, Index]],
+    digits: int,
+    most_terms: int,
+) -> list[Estimate]:
+    """For each (i, n), the coefficient of σⁿ in the σ′_i of a `Jump`."""
+    plane, r = BorelPlane(structure(problem)), problem.order
+    level = max(abs(plane.action(unit(i, r)) - plane.action(n)) for i, n in wanted)
+    jump = Jump(problem, angle, side, [n for _, n in wanted], level, most_terms)
+    gain, farther, before, found = float(_PILOT_NATS), 1.0, None, None
+    for _ in range(_RUNS):
+        try:
+            run = jump(gain, farther)
+        except Unsettled:
+            farther *= _FARTHER
+            continue
+        except OutOfReach as reason:
+            if found:
+                break
+            raise OutOfReach(
+                f"this singularity hides so far behind the nearest that it takes {reason}, and "
+                f"most_terms is {most_terms}. Ask for fewer digits, or raise most_terms."
+            ) from None
+        with working(jump.bits):
+            values = [run[entry] for entry in wanted]
+            if before:
+                moves = (abs(a - b).upper() for (a, _), (b, _) in zip(values, before, strict=True))
+                values = [
+                    (v, own + _SAFETY * move) for (v, own), move in zip(values, moves, strict=True)
+                ]
+                found = [without_noise(value.mid(), error, digits) for value, error in values]
+                if all(is_enough(one, digits) for one in found):
+                    break
+            # Each run also says what error it expects, and that sets the next.
+            before = [run[entry] for entry in wanted]
+            missing = max(_missing_nats(value, _SAFETY * own, digits) for value, own in before)
+            gain += max(_STEP_NATS, math.ceil(missing))
+    if not found:
+        raise ArithmeticError(
+            "the sums on this Stokes line do not settle, even far from the origin"
+        )
+    return found
+
+
 def default_terms(digits: int) -> int:
     return 400 + 15 * digits
 
 
+def jumps(
+    problem: Problem,
+    angle: float,
+    side: int,
+    wanted: Sequence[tuple[int, Index]],
+    digits: int,
+    most_terms: int = 0,
+) -> list[Estimate]:
+    """`measured_jumps`, through the disk cache."""
+    call = (
+        problem,
+        round(angle, 13) + 0.0,
+        side,
+        tuple(wanted),
+        digits,
+        most_terms or default_terms(digits),
+    )
+    return list(pool.run(measured_jumps, [call])[0]) if wanted else []
+
+
 def constant(
-    problem: Problem, k: int, digits: int, method: str = "large-order", most_terms: int = 0
+    problem: Problem, k: int, angle: float, digits: int, by_jump: bool = False, most_terms: int = 0
 ) -> Estimate:
-    """`measure`, through the disk cache."""
-    if structure(problem).base.terminates:
+    """The Stokes constant of instanton k on the sheet where its line has arg x = `angle`."""
+    expansion = structure(problem)
+    if expansion.base.terminates:
         return Estimate.from_ball(acb(0))
-    call = problem, k, digits, method, most_terms or default_terms(digits)
-    found: Estimate = pool.run(measure, [call])[0]
+    # The law of the late terms is that of a pure exponential, on the principal sheet.
+    if by_jump or expansion.has_lower_terms or abs(angle - BorelPlane(expansion).angle(k)) > SAME:
+        return jumps(problem, angle, +1, [(k, (0,) * problem.order)], digits, most_terms)[0]
+    found: Estimate = pool.run(
+        late_terms, [(problem, k, digits, most_terms or default_terms(digits))]
+    )[0]
     return found

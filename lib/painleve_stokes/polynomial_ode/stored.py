@@ -5,13 +5,13 @@ from typing import TypeAlias
 import sympy
 from flint import acb
 
+from ..formal.jets import Index
 from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, working
 from .equation import Problem
-from .expansion import Index
 from .results import value_of
 from .scalars import Scalar, times
-from .series import Series
+from .series import LogSeries
 from .supply import Supply, structure
 from .typeset import Value
 
@@ -42,7 +42,9 @@ def sector(
     supply, length = Supply(problem, bits_for(digits), exact=True), max(terms, _SEARCHED)
     while True:
         whole = supply.sector(n, length)
-        part = Series(whole.start, whole.parts[log_power : log_power + 1], whole.order).stripped()
+        part = LogSeries(
+            whole.start, whole.parts[log_power : log_power + 1], whole.order
+        ).stripped()
         if part.is_zero or part.start + terms <= part.order:
             break
         length = part.start + terms - whole.start

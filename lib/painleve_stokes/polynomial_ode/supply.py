@@ -1,17 +1,23 @@
 """Sectors with a given number of terms and of right bits, whatever the recursion loses of both."""
 
 import math
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from flint import acb, arb
 
+from ..formal.jets import Index
+from ..formal.sums import Strand
 from ..numerics.precision import log2, working
 from .equation import Problem
-from .expansion import Expansion, Index, PowerSeries
-from .series import ENDLESS, Series
+from .expansion import Expansion, PowerSeries
+from .scalars import ball, is_zero
+from .series import ENDLESS, LogSeries
 
 # Enough to tell a zero from a small number when the form of the transseries is decided.
 STRUCTURE_BITS = 320
+PADE_LOSS = 2  # bits that each coefficient must have to spare, for each term of an approximant
+_SHORTEST, _LONGER = 12, 1.5
 _SPARE_ORDERS = 4
 _ZERO_AFTER = 40  # orders: a sector with no term among them is taken to vanish
 _ATTEMPTS = 8
@@ -24,7 +30,57 @@ def structure(problem: Problem, bits: int = STRUCTURE_BITS) -> Expansion:
         return Expansion(PowerSeries(problem), 1, exact=True)
 
 
-def _is_accurate(series: Series, bits: int) -> bool:
+def sector_bytes(n: Index, terms: int, digits: int) -> float:
+    """The memory for sector n and those below it. A term has the bits of a factorial."""
+    return (
+        12 * math.prod(k + 1 for k in n) * terms * (terms * math.log2(terms + 1) / 8 + digits + 100)
+    )
+
+
+def lengths() -> Iterator[int]:
+    """The numbers of terms that are tried, and so shared between sums."""
+    terms = _SHORTEST
+    while True:
+        yield terms
+        terms = round(terms * _LONGER)
+
+
+def strands(series: LogSeries, root: int) -> Iterator[Strand]:
+    """A series in y with logarithms, as series in x = y^root."""
+    for logs, part in enumerate(series.parts):
+        for offset in range(root):
+            values = [part[j] for j in range(offset, series.order - series.start, root)]
+            if not all(map(is_zero, values)):
+                exact = [acb(0) if is_zero(c) else ball(c).mid() for c in values]
+                yield Strand(series.start + offset, logs, exact)
+
+
+@lru_cache(maxsize=256)
+def _growth(problem: Problem, n: Index) -> float:
+    """log of the factor by which the first terms of a sector grow, for each power of y."""
+    e = structure(problem)
+    length = e.root * _SHORTEST + int(e.base.spread * e.base.step / e.step)
+    series = Supply(problem, 20).sector(n, length)
+    with working(53):
+        terms = (series.at(series.start + j) for j in range(length))
+        sizes = [
+            max((log2(abs(ball(c))) for c in cs if not is_zero(c)), default=None) for cs in terms
+        ]
+    known = [(j, size) for j, size in enumerate(sizes) if size is not None]
+    # A term counts as large only against all those before it, since one may be small by accident.
+    late = (pair for pair in known[1:] if 3 * pair[0] >= length)
+    rates = (min((size - other) / (j - i) for i, other in known if i < j) for j, size in late)
+    return max(rates, default=-math.inf) * math.log(2)
+
+
+def tame_from(problem: Problem, sectors: Iterable[Index]) -> float:
+    """log |1/x| from which the first terms of these sectors fall by a half or more each."""
+    e = structure(problem)
+    growth = e.root * max(e.onset, *(_growth(problem, n) for n in sectors))
+    return growth + math.log(2.5 if e.actions else 4)
+
+
+def _is_accurate(series: LogSeries, bits: int) -> bool:
     """Whether each ball has `bits` bits, or is zero to that many bits of the terms so far."""
     largest = -math.inf
     for power in range(series.start, series.order):
@@ -56,7 +112,7 @@ class Supply:
         self._expansions.append((found, bits))
         return found, bits
 
-    def sector(self, n: Index, terms: int, derivative: int = 0) -> Series:
+    def sector(self, n: Index, terms: int, derivative: int = 0) -> LogSeries:
         """`terms` orders of Φ_n, or of its part in z^k u^(k), from the first that is not zero."""
         length = terms + _SPARE_ORDERS
         for _ in range(_ATTEMPTS):
@@ -67,7 +123,7 @@ class Supply:
                     series = expansion.jet(n, derivative)
                 series = series.stripped()
                 if series.is_zero and series.order >= _ZERO_AFTER:
-                    return Series(0, (), ENDLESS)
+                    return LogSeries(0, (), ENDLESS)
                 missing = _ZERO_AFTER - series.order if series.is_zero else 0
                 missing = missing or series.start + terms - series.order
                 series = series.below(series.start + terms)

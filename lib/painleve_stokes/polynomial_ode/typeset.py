@@ -48,3 +48,10 @@ def equation(read: sympy.Eq) -> str:
         for k, dummy in enumerate(plain.values())
     }
     return " = ".join(sympy.latex(side.xreplace(plain), symbol_names=names) for side in read.args)
+
+
+def equation_text(read: sympy.Eq) -> str:
+    (function,) = read.atoms(AppliedUndef)
+    jets = (function.diff(*function.args, k) for k in range(MAX_ORDER + 1))
+    primed = {jet: sympy.Symbol(function.name + "'" * k) for k, jet in enumerate(jets)}
+    return " = ".join(str(side.xreplace(primed)) for side in read.args).replace("**", "^")

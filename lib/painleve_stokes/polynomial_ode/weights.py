@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from flint import acb, acb_mat, ctx
 
-from .expansion import Index, minus, unit
+from ..formal.jets import Index, minus, unit
 
 _MOST_STEPS = 60
 
