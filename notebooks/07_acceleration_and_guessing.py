@@ -150,10 +150,10 @@ report.figure("conformal-poles", figure, "" if eq == ps.PI else caption)
 # - The other rings appear twice, once for each bank of the cut, and poles gather at them. The
 #   approximant now *sees* the further singularities. If you do not know whether a series of your
 #   own has one at $2A$, this is a way to look.
-# - Two long strings run along the imaginary axis, from $w = \pm i$. That is $s = \infty$, where all
-#   the remaining branch points $4A, 5A, \dots$ crowd together. The approximant cannot tell them
-#   apart, and draws one cut for them all. It is not a singularity at imaginary $s$: outside the
-#   disc we are on another sheet.
+# - Two strings run along the imaginary axis, from $w = \pm i$. That is $s = \infty$, where all the
+#   remaining branch points $4A, 5A, \dots$ crowd together. The approximant cannot tell them apart,
+#   and draws one cut for them all. It is not a singularity at imaginary $s$: outside the disc we
+#   are on another sheet.
 #
 # ## What the map gains
 #

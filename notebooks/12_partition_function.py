@@ -223,11 +223,10 @@ report.figure(
 
 # %% [markdown]
 # The smooth regions on the right are where the transseries rules, and $u \approx \sqrt z$. For
-# Painlevé I, poles and zeros fill all the rest, but for two narrow lanes: the valleys in which
-# $u \approx -\sqrt z$. Hastings–McLeod has a second smooth region on the left, where it decays like
-# an Airy function, and the bands there are the phase of that function. The order of the colours is
-# easiest to see near the origin, where the poles are furthest apart. Now look at $Z$, on the middle
-# of the same square.
+# Painlevé I, poles and zeros fill all the rest. Hastings–McLeod has a second smooth region on the
+# left, where it decays like an Airy function, and the bands there are the phase of that function.
+# The order of the colours is easiest to see near the origin, where the poles are furthest apart.
+# Now look at $Z$, on the middle of the same square.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 near = min(radius, 5)

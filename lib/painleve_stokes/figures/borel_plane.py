@@ -7,7 +7,6 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..measure.dampings import LN_10, interpolated
@@ -24,12 +23,6 @@ def _name(ell: int) -> str:
     return f"${ell}A$".replace("1A", "A")
 
 
-def _rays(axes: Axes, *tips: complex) -> None:
-    for tip, sign in zip(tips, "+-", strict=True):
-        lattice.arrow(axes, (0, 0), (tip.real, tip.imag), style.GREY)
-        axes.text(tip.real + 0.05, tip.imag, rf"$\mathcal{{S}}_{sign}$", va="center")
-
-
 def cuts(contours: bool) -> Figure:
     """Three cuts between the lateral rays: flat and then tilted, or tilted with their contours."""
     tilts = {"": _TILT} if contours else {"on top of each other": 1, "tilted apart": _TILT}
@@ -38,7 +31,7 @@ def cuts(contours: bool) -> Figure:
     contour = np.array([4 + loop[0], *loop, 4 + loop[-1]])
     for axes, (title, tilt) in zip(np.ravel(row), tilts.items(), strict=True):
         plane.frame(axes, "s/A", (-0.4, 4.6), 1.3, title)
-        _rays(axes, 1.9 + 1.1j, 1.9 - 1.1j)
+        plane.lateral_rays(axes, 1.9 + 1.1j)
         for ell, colour in zip((1, 2, 3), style.COLOURS, strict=False):
             width = 9.5 - 2.7 * ell if tilt == 1 else 1.8
             plane.draw(axes, [ell, ell + 4 * tilt], "-", color=colour, lw=width)
@@ -60,7 +53,7 @@ def pade_poles(poles: Sequence[Any], rays: bool) -> Figure:
         plane.draw(axes, [ell], "o", **_RING)
         axes.text(ell, 0.2, _name(ell), color=style.BLUE, ha="center")
     if rays:
-        _rays(axes, 1.3 + 1.3j, 1.3 - 1.3j)
+        plane.lateral_rays(axes, 1.3 + 1.3j)
     return figure
 
 
@@ -70,8 +63,7 @@ def laplace_kernel() -> Figure:
     s = np.linspace(0, 3.6, 200)
     for decay, form in [(1, "-"), (3, "--"), (10, ":")]:
         axes.semilogy(s, np.exp(-decay * s), form, label=f"$x = A/{decay}$")
-    for ell in (1, 2, 3):
-        axes.axvline(ell, color=style.PALE, zorder=0)
+    axes.vlines((1, 2, 3), 1e-14, 2, color=style.PALE, zorder=0)
     axes.set(xlabel="$s/A$, with branch points at 1, 2, 3", ylabel="$e^{-s/x}$", ylim=(1e-14, 2))
     axes.legend()
     return figure
@@ -136,8 +128,8 @@ def conformal_poles(coefficients: Sequence[Any], ends: Sequence[Any]) -> Figure:
         plane.draw(left, [sign * k], "o", **_RING)
         plane.draw(right, [w, w.conjugate()], "o", **_RING)
         name = _name(k if sign * action > 0 else -k)
-        for axes, at in (left, sign * k + 0.4j), (right, (0.62 + 0.07 * k) * w):
-            axes.text(at.real, at.imag, name, color=style.BLUE, ha="center", va="center", size=9)
+        plane.label(left, sign * k + 0.4j, name, color=style.BLUE, size=9)
+        plane.label(right, (0.62 + 0.07 * k) * w, name, color=style.BLUE, size=9)
     return figure
 
 

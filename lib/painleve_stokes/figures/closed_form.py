@@ -1,6 +1,7 @@
 """The figures of Chapter 5 and its audit: the sequences of Section 4.2, and the Stokes data."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import sympy
 from matplotlib.figure import Figure
@@ -52,10 +53,8 @@ def humps(eq: Equation, length: int, normalization: str) -> Figure:
     """The size of the Stokes numbers along three diagonals."""
     figure, row = style.panels(3, size=(8.4, 2.9))
     for ell, axes in enumerate(row, start=1):
-        values = (
-            stokes_number(eq, ell, p, digits=10, normalization=normalization)
-            for p in range(length + 1)
-        )
+        number = partial(stokes_number, eq, ell, digits=10, normalization=normalization)
+        values = map(number, range(length + 1))
         axes.plot([float(abs(value)) for value in values], "o-", color=style.COLOURS[ell - 1])
         axes.set(title=rf"$\ell = {ell}$", xlabel="$p$")
         axes.ticklabel_format(axis="y", scilimits=(-3, 4), useMathText=True)

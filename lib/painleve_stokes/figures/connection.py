@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Wedge
 
 from ..connection import graphs
 from ..equations import PI, Equation
@@ -31,35 +30,27 @@ def _bare(axes: Axes, size: float, title: str) -> None:
     axes.axis("off")
 
 
-def _shade(axes: Axes, radius: float, angles: Iterable[float], colour: str) -> None:
-    low, high = sorted(map(math.degrees, angles))
-    axes.add_patch(Wedge((0, 0), radius, low, high, color=style.tint(colour), lw=0, zorder=0))
-
-
 def one_turn(eq: Equation) -> Figure:
     """A path once round z = 0, in the planes of z and x, with the lines and wedges numbered."""
     q = float(eq.coupling_power)
     figure, row = style.panels(2, size=(8.4, 4.4))
     turned = np.linspace(0, 2 * q, 400)  # in lines crossed
-
-    def radius(lines: Any) -> Any:
-        return 0.55 + 0.25 * lines
-
+    radius: Any = np.poly1d([0.25, 0.55])  # of the spiral, after so many lines
     for axes, name, angle in zip(row, "zx", (math.pi / q, -math.pi), strict=True):
         _bare(axes, 1.6, f"the plane of ${name}$")
         spiral = radius(turned) * np.exp(1j * angle * turned)
         plane.draw(axes, spiral, "-", color=style.BLACK)
         tail, tip = ((end.real, end.imag) for end in spiral[[-6, -1]])
         lattice.arrow(axes, tail, tip)
-        _shade(axes, 0.95, (0, angle), style.GREEN)
+        plane.shade(axes, 0.95, (0, angle), style.GREEN)
         for half in range(math.ceil(4 * q) if name == "z" else 4):
             colour = style.GREY if half % 2 else plane.line_colour(half / 2)
             plane.ray(axes, angle * half / 2, 1.55, "--" if half % 2 else "-", colour)
         for k in range(math.ceil(2 * q)):
             lattice.node(axes, _at(radius(k), angle * k), str(k), plane.line_colour(k), size=11)
             middle = min(k + 0.3, 2 * q - 0.15)
-            where = _at(radius(middle) + (0.3 if k else -0.25), angle * middle)
-            axes.text(*where, f"wedge {k + 1}", ha="center", va="center", fontsize=10)
+            where = cmath.rect(radius(middle) + (0.3 if k else -0.25), angle * middle)
+            plane.label(axes, where, f"wedge {k + 1}", size=10)
     return figure
 
 
@@ -127,7 +118,7 @@ def stokes_graphs() -> Figure:
         for k in range(-2, 3):
             axes.text(*_at(1.14 * _REACH, k * _FIFTH), f"$S_{{{k}}}$", ha="center", va="center")
         if side:
-            _shade(wedges, 1, (3 * _FIFTH, (3 + side) * _FIFTH), style.COLOURS[3 - side])
+            plane.shade(wedges, 1, (3 * _FIFTH, (3 + side) * _FIFTH), style.COLOURS[3 - side])
             wedges.text(*_at(0.6, (3 + side / 2) * _FIFTH), name[7:], ha="center", va="center")
     return figure
 

@@ -7,10 +7,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle
 
 from ..connection.graphs import stokes_curves
-from . import style
+from . import plane, style
 
 _EDGE, _INNER = 2.3, 0.3  # the radii of the picture and of the inner region
 _TICKS = 10, 30, 100, 300
@@ -29,17 +28,16 @@ def _graph(axes: Axes, simple: Sequence[float], arg_x: float) -> None:
         if curve[0] == 0 and abs(cmath.phase(curve[1]) - arg_x / 2) < 0.1:  # it changes sides
             colour, width = style.RED, 2.8
         axes.plot(curve.real, curve.imag, color=colour, linewidth=width, zorder=layer)
-    axes.add_patch(Circle((0, 0), _INNER, color=style.tint(style.ORANGE), zorder=1))
+    plane.shade(axes, _INNER, (0, 2 * math.pi), style.ORANGE)
     axes.plot(0, 0, "o", color=style.BLACK, markersize=6, zorder=4)
     axes.plot(simple, np.zeros(len(simple)), "x", color=style.BLACK, markersize=6, zorder=4)
     for k in range(4):
         place = cmath.rect(1.13 * _EDGE, (math.pi * (k - 1.5) + arg_x) / (2 + len(simple) / 2))
-        axes.text(place.real, place.imag, f"$v_{k}$", ha="center", va="center")
+        plane.label(axes, place, f"$v_{k}$")
     for k, arrow in enumerate((r"\downarrow", r"\rightarrow", r"\uparrow")):
         place = cmath.rect(0.64, math.pi * (k - 1) / 2 + arg_x / 2)
         box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
-        label = f"$w_{arrow}$"
-        axes.text(place.real, place.imag, label, ha="center", va="center", bbox=box, zorder=3.5)
+        plane.label(axes, place, f"$w_{arrow}$", bbox=box, zorder=3.5)
     limits = -1.22 * _EDGE, 1.22 * _EDGE
     axes.set(xlim=limits, ylim=limits, aspect="equal")
     axes.axis("off")

@@ -35,9 +35,8 @@ def growth(
             one, two = (acb_poly([to_ball(c) for c in reversed(series)]) for series in row)
             a, b = (to_ball(entry) for entry in start)
             series = (one * a + two * b) * acb(1 / (abs(a) ** 2 + abs(b) ** 2).sqrt())
-            sizes = [
-                style.log10(series(acb(complex(radius * np.exp(1j * t)))).mid()) for t in angles
-            ]
+            circle = (acb(complex(radius * np.exp(1j * t))) for t in angles)
+            sizes = [style.log10(series(point).mid()) for point in circle]
         axes.plot(np.degrees(angles), sizes, line, label=label)
     for angle in rays.values():
         axes.axvline(np.degrees(angle), color=style.PALE, zorder=0)

@@ -59,6 +59,11 @@ def path(
     axes.plot(*zip(*sites, strict=True), color=colour, zorder=1, **style)
 
 
+def _arrow_style(colour: str, width: float, bend: float) -> dict[str, Any]:
+    curve = f"arc3,rad={bend}"
+    return {"arrowstyle": "-|>", "color": colour, "linewidth": width, "connectionstyle": curve}
+
+
 def arrow(
     axes: Axes,
     start: tuple[float, float],
@@ -70,27 +75,14 @@ def arrow(
     gap: float = 0,
 ) -> None:
     """An arrow that keeps `gap` points clear of both ends."""
-    style = {
-        "arrowstyle": "-|>",
-        "color": colour,
-        "linewidth": width,
-        "connectionstyle": f"arc3,rad={bend}",
-        "shrinkA": gap,
-        "shrinkB": gap,
-    }
+    style = _arrow_style(colour, width, bend) | {"shrinkA": gap, "shrinkB": gap}
     axes.annotate("", end, start, arrowprops=style, zorder=2)
 
 
 def link(axes: Axes, start: Text, end: Text, colour: str = BLACK, bend: float = 0) -> None:
     """An arrow from the frame of one node to the frame of another, whatever their sizes."""
-    style = {
-        "arrowstyle": "-|>",
-        "color": colour,
-        "linewidth": 1.3,
-        "connectionstyle": f"arc3,rad={bend}",
-        "patchA": start.get_bbox_patch(),
-        "patchB": end.get_bbox_patch(),
-    }
+    frames = {"patchA": start.get_bbox_patch(), "patchB": end.get_bbox_patch()}
+    style = _arrow_style(colour, 1.3, bend) | frames
     # A frame gets its place only when it is drawn, so the arrow must come after it.
     axes.annotate("", end.get_position(), start.get_position(), arrowprops=style, zorder=4)
 

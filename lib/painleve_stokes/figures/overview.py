@@ -6,7 +6,6 @@ from collections.abc import Mapping
 import numpy as np
 from flint import acb
 from matplotlib.figure import Figure
-from matplotlib.patches import Wedge
 
 from ..equations import Equation
 from ..numerics.convert import to_ball
@@ -61,10 +60,7 @@ def poles(eq: Equation, u: Solution, radius: int) -> Figure:
     plane.frame(axes, "z", (-radius, radius), radius)
     plane.stokes_rays(axes, eq, radius)
     plane.draw(axes, u.pole_field(radius), color=style.RED)
-    width = 180 / float(eq.coupling_power)
     for wedge, (side, colour) in enumerate(((-1, style.BLUE), (1, style.GREEN))):
-        start = (wedge - 1) * width
-        axes.add_patch(Wedge((0, 0), radius, start, start + width, color=colour, alpha=0.13, lw=0))
-        place = 0.8 * radius, 0.88 * radius * side
-        axes.text(*place, f"wedge {wedge}", ha="center", va="center", color=colour)
+        plane.shade(axes, radius, (0, side * math.pi / eq.coupling_power), colour)
+        plane.label(axes, radius * (0.8 + 0.88j * side), f"wedge {wedge}", color=colour)
     return figure

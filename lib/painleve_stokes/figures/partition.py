@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.patches import Wedge
 from numpy.typing import NDArray
 
 from ..equations import Equation
 from ..solutions.solution import Solution
-from . import style
+from . import plane, style
 
 Array = NDArray[Any]
 
@@ -43,16 +42,10 @@ def real_axis(solutions: Sequence[Solution], z: Array) -> Figure:
 def portraits(panels: Sequence[tuple[str, Array]], radius: float) -> Figure:
     """The phase of each square array of values, which covers |Re z|, |Im z| ≤ radius."""
     figure, axes = style.panels(len(panels), size=(9, 4.2), sharey=True)
+    phase = {"cmap": "twilight_shifted", "vmin": -np.pi, "vmax": np.pi}
+    place = {"origin": "lower", "extent": (-radius, radius) * 2}
     for panel, (title, values) in zip(axes, panels, strict=True):
-        image = panel.imshow(
-            np.angle(values),
-            origin="lower",
-            extent=(-radius, radius) * 2,
-            cmap="twilight_shifted",
-            vmin=-np.pi,
-            vmax=np.pi,
-            interpolation_stage="rgba",
-        )
+        image = panel.imshow(np.angle(values), interpolation_stage="rgba", **phase, **place)
         panel.set(title=title, xlabel="Re $z$")
     axes[0].set_ylabel("Im $z$")
     bar = figure.colorbar(image, ax=axes, shrink=0.85, label="phase")
@@ -65,17 +58,14 @@ def rows_of_poles(
 ) -> Figure:
     """The poles within `radius`, and rings at their predicted places, for each equation."""
     figure, axes = style.panels(len(panels), size=(8.4, 4.4), sharey=True)
-    for panel, (eq, *points) in zip(axes, panels, strict=True):
-        poles, predicted = (np.array(group, complex) for group in points)
-        angle = -180 / float(eq.coupling_power)
-        panel.add_patch(Wedge((0, 0), radius, angle, 0, color=style.tint(style.SKY), alpha=0.6))
-        middle = radius * np.array([0, np.exp(0.5j * np.radians(angle))])
-        panel.plot(middle.real, middle.imag, "--", color=style.GREY, linewidth=0.9)
-        panel.plot(poles.real, poles.imag, ".", color=style.BLACK, markersize=5)
-        panel.plot(predicted.real, predicted.imag, "o", color=style.RED, mfc="none", markersize=8)
-        limits = -1.05 * radius, 1.05 * radius
-        panel.set(xlim=limits, ylim=limits, aspect="equal", title=eq.label, xlabel="Re $z$")
-    axes[0].set_ylabel("Im $z$")
+    for panel, (eq, poles, predicted) in zip(axes, panels, strict=True):
+        angle = -np.pi / float(eq.coupling_power)
+        plane.frame(panel, "z", (-1.05 * radius, 1.05 * radius), 1.05 * radius, eq.label)
+        plane.shade(panel, radius, (angle, 0), style.SKY)
+        plane.ray(panel, angle / 2, radius, "--")
+        plane.draw(panel, poles, color=style.BLACK, markersize=5)
+        plane.draw(panel, predicted, "o", color=style.RED, mfc="none", markersize=8)
+        panel.label_outer()
     return figure
 
 

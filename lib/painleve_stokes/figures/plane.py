@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.patches import Wedge
 
 from ..equations import Equation
-from .style import BLUE, GREY, PALE, RED
+from .lattice import arrow
+from .style import BLUE, GREY, PALE, RED, tint
 
 
 def frame(axes: Axes, name: str, across: tuple[float, float], up: float, title: str = "") -> None:
@@ -27,6 +29,23 @@ def draw(axes: Axes, points: Iterable[Any], form: str = ".", **style: Any) -> No
 
 def ray(axes: Axes, angle: float, length: float, form: str = "-", colour: str = GREY) -> None:
     draw(axes, [0, cmath.rect(length, angle)], form, color=colour, linewidth=0.9, zorder=1)
+
+
+def label(axes: Axes, place: complex, text: str, **style: Any) -> None:
+    axes.text(place.real, place.imag, text, ha="center", va="center", **style)
+
+
+def shade(axes: Axes, radius: float, angles: Iterable[float], colour: str) -> None:
+    """A pale wedge between two angles."""
+    low, high = sorted(map(math.degrees, angles))
+    axes.add_patch(Wedge((0, 0), radius, low, high, color=tint(colour), lw=0, zorder=0))
+
+
+def lateral_rays(axes: Axes, tip: complex, colour: str = GREY) -> None:
+    """The rays of the two lateral sums, to `tip` and to its mirror image."""
+    for height, sign in (tip.imag, "+"), (-tip.imag, "-"):
+        arrow(axes, (0, 0), (tip.real, height), colour)
+        axes.text(tip.real + 0.05, height, rf"$\mathcal{{S}}_{sign}$", va="center")
 
 
 def stokes_rays(axes: Axes, eq: Equation, length: float) -> None:

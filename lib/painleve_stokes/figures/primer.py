@@ -1,6 +1,5 @@
 """The figures of the primer. Each function draws numbers that the notebook has computed."""
 
-import cmath
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -39,10 +38,7 @@ def stokes_geometry() -> Figure:
     plane.frame(left, "s", (-0.6, 2.6), 1.2, "the Borel plane")
     plane.draw(left, [1], "X", color=style.RED, markersize=9)
     left.text(1.12, 0.04, "pole", color=style.RED)
-    for side, sign in [(1, "+"), (-1, "-")]:
-        tip = cmath.rect(2.3, 0.4 * side)
-        lattice.arrow(left, (0, 0), (tip.real, tip.imag), style.BLUE)
-        left.text(tip.real + 0.05, tip.imag, rf"$\mathcal{{S}}_{sign}$", color=style.BLUE)
+    plane.lateral_rays(left, 2.1 + 0.9j, style.BLUE)
 
     plane.frame(right, "x", (-1.6, 1.6), 1.2, "the plane of $x$")
     right.set(xticks=[0], yticks=[0])
@@ -65,23 +61,20 @@ def continuation(
 ) -> Figure:
     """A Borel transform with its two approximations, and the poles of the rational one."""
     figure, (left, right) = style.panels(2, size=(8.4, 3.3))
-    wide, near = np.linspace(0, 4 * radius, 25), np.linspace(0, 1.2 * radius, 200)
     left.axvspan(0, radius, color=style.tint(style.SKY), zorder=0)
-    left.plot(
-        wide, [float(exact(s)) for s in wide], "o", color=style.BLACK, mfc="none", label="exact"
-    )
-    left.plot(
-        near, [float(polynomial(s)) for s in near], color=style.RED, label="Taylor polynomial"
-    )
-    fine = np.linspace(0, 4 * radius, 100)
-    left.plot(fine, [float(rational(s)) for s in fine], color=style.BLUE, label="Padé approximant")
+    for function, end, count, form, label in [
+        (exact, 4, 25, "ko", "exact"),
+        (polynomial, 1.2, 200, "C1-", "Taylor polynomial"),
+        (rational, 4, 100, "C0-", "Padé approximant"),
+    ]:
+        points = np.linspace(0, end * radius, count)
+        left.plot(points, [float(function(s)) for s in points], form, mfc="none", label=label)
     start = float(exact(0))
     left.set(xlabel="$s$", ylabel="Borel transform", ylim=sorted((1.1 * start, -0.3 * start)))
     left.legend(loc="lower right")
 
     plane.frame(right, "s", (-5 * radius, 1.3 * radius), 1.9 * radius)
-    disc = radius * np.exp(2j * np.pi * np.linspace(0, 1, 100))
-    right.fill(disc.real, disc.imag, color=style.tint(style.SKY), zorder=0)
+    plane.shade(right, radius, (0, 2 * math.pi), style.SKY)
     plane.draw(right, poles, "x", color=style.BLUE, markersize=6)
     right.text(-radius, 0.25 * radius, "$-A$", ha="center")
     return figure
@@ -104,9 +97,7 @@ def switching(
     left.text(-1.15, 0.42, "$y_- + i y_+$", color=style.BLUE, fontsize=13)
 
     radii, dots = np.linspace(1, 10, 200), np.linspace(1, 10, 46)
-    right.plot(
-        -dots, [float(exact(r)) for r in dots], "o", color=style.BLACK, mfc="none", label="Ai"
-    )
+    right.plot(-dots, [float(exact(r)) for r in dots], "ko", mfc="none", label="Ai")
     right.plot(-radii, [complex(both(r)).real for r in radii], label="$y_- + i y_+$")
     right.plot(-radii, [complex(one(r)).real for r in radii], "--", label="real part of $y_-$")
     right.set(xlabel="$z$", ylim=(-0.5, 0.8))

@@ -150,7 +150,7 @@ def minimal_residues(site: Site) -> Figure:
     for k in (0, 1) if charge(site) == 0 else ():
         band, middle = [(k + 1, k), (span[-1], k)], ((k + 1 + span[-1]) / 2, k + 0.36)
         for way, colour in (1, style.BLUE), (-1, style.RED):  # backward is the mirror image
-            ends = [end[::way] for end in band]
+            ends = band if way > 0 else [(m, n) for n, m in band]
             lattice.path(axes, ends, style.tint(colour), lw=15, solid_capstyle="round")
             label = f"these give $S^{{({k + 1 if way > 0 else 2 - k})}}$"
             axes.text(*middle[::way], label, ha="center", va="center", rotation=45 - 45 * way)
