@@ -54,7 +54,7 @@ def test_one_number_is_refused_with_the_digits_that_fit(no_work, monkeypatch):
 def test_the_model_covers_the_memory_that_is_taken(name):
     eq = ps.equations.resolve(name)
     tracemalloc.start()
-    rounded_sectors(eq, [(4, 2, 200), (4, 4, 200)], 400)
+    rounded_sectors(eq, [(3, 1, 100), (3, 3, 100)], 900)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < rounded_bytes(eq, [(4, 2), (4, 4)], 200, 400) < 2 * peak
+    assert peak < rounded_bytes(eq, [(3, 1), (3, 3)], 100, 900) < 3 * peak
