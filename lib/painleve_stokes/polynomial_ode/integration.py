@@ -357,9 +357,3 @@ def integrate(
             return Estimate(to_mpmath(value, bits), mpmath.inf)
         kept = acb(*(part if abs(part) > error else 0 for part in (value.real, value.imag)))
         return Estimate.from_ball(kept, error + abs(value - kept), bits_for(digits + 5))
-
-
-def carried(problem: Problem, start: acb, end: acb, values: Sequence[Estimate], bits: int) -> Value:
-    """`integrate`, for a caller that has balls."""
-    found = integrate(problem, start, values, end, int(bits * math.log10(2)) - 3)
-    return to_ball(found.value), error_ball(found.error)

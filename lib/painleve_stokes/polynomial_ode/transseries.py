@@ -2,23 +2,28 @@
 
 import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 import sympy
 from flint import acb, arb
 
-from ..numerics.convert import Number, to_ball
+from ..numerics.convert import Number, to_ball, to_mpmath
 from ..numerics.estimate import Estimate
 from ..numerics.precision import PrecisionWarning, bits_for, integer, working
+from ..solutions.solution import MAX_WEDGE
 from ..tasks.memory import require_memory
 from . import equation, integration, stokes
 from .borel_plane import SAME
 from .formal_solution import MAX_DIGITS, MAX_TERMS, Sigma
 from .lateral import Lateral
+from .solution import EXACT_BITS, ODESolution
+from .starts import Summed, Through, Wedge
 from .stokes_data import StokesData
 from .supply import sector_bytes
+from .taylor import stepper
 
 
 class Transseries(StokesData):
@@ -221,6 +226,100 @@ class Transseries(StokesData):
         1.34744452738473
         """
         return integration.integrate(self._problem, start, values, end, self._digits(digits))
+
+    def solution(
+        self,
+        sigma: Sigma = None,
+        wedge: int = 0,
+        *,
+        median: bool = False,
+        digits: int | None = None,
+    ) -> ODESolution:
+        """The solution whose transseries has the parameters σ in `wedge`.
+
+        Parameters
+        ----------
+        sigma : sequence or dict of numbers or Estimates, optional
+            The parameter of each instanton, 0 by default. Unless the equation is linear, the
+            exponentials that have one must decay or oscillate together on some ray of the wedge.
+        wedge : int
+            Wedge k lies between the Stokes lines k − 1 and k, as numbered in `stokes_lines`.
+        median : bool
+            Take σ as that of the median sum on line `wedge`, half way through its jump. For a real
+            equation on the positive axis, real σ then give real solutions.
+        digits : int, optional
+            The significant digits of each result, up to 700.
+
+        Returns
+        -------
+        ODESolution
+            Call it for values. They are computed only when they are asked for.
+
+        Raises
+        ------
+        ValueError
+            If an exponential with a parameter grows throughout the wedge.
+
+        Examples
+        --------
+        The Hastings–McLeod solution of Painlevé II, which is like Ai(z) on the right:
+
+        >>> t = transseries_of("u'' = 2 u^3 + z u", leading=0)
+        >>> u = t.solution([1 / (2 * sympy.sqrt(sympy.pi)), 0], digits=10)
+        >>> round(float(u(0)), 10)
+        0.3670615515
+        """
+        place = Wedge(self._problem, integer("wedge", wedge, -MAX_WEDGE, MAX_WEDGE), bool(median))
+        with working(EXACT_BITS):
+            balls = self._parameters(_with_errors(sigma))
+            place.ray([k for k, s in enumerate(balls) if not s.is_zero()])
+            start = Summed(place, [Estimate.from_ball(s) for s in balls])
+        return ODESolution(self._problem, start, self._digits(digits))
+
+    def solution_through(
+        self, z: Number, values: Sequence[Number | Estimate], *, digits: int | None = None
+    ) -> ODESolution:
+        """The solution with these initial values.
+
+        Parameters
+        ----------
+        z : number
+            The initial point. Its powers are the principal ones.
+        values : sequence of numbers or Estimates
+            u, u′, … there, as for `integrate`. Numbers are taken as exact.
+        digits : int, optional
+            The significant digits of each result, up to 700.
+
+        Returns
+        -------
+        ODESolution
+            Call it for values. They are computed only when they are asked for.
+
+        Raises
+        ------
+        ValueError
+            If the values do not fix one solution.
+
+        Examples
+        --------
+        >>> u = transseries_of("u' = u^2", "-1/z").solution_through(0, [1], digits=10)
+        >>> float(u(3)), u.poles(2)
+        (-0.5, [mpf('1.0')])
+        """
+        with working(EXACT_BITS):
+            point = to_ball(z, self.variable).mid()
+            given = integration.checked(stepper(self._problem), point, values)
+            exact = [Estimate(to_mpmath(value), to_mpmath(error)) for value, error in given]
+        return ODESolution(self._problem, Through(to_mpmath(point), exact), self._digits(digits))
+
+
+def _with_errors(sigma: Any) -> Any:
+    """σ with a ball for each Estimate."""
+    if isinstance(sigma, Mapping):
+        return {k: _with_errors(s) for k, s in sigma.items()}
+    if isinstance(sigma, list | tuple):
+        return [_with_errors(s) for s in sigma]
+    return sigma.ball() if isinstance(sigma, Estimate) else sigma
 
 
 def _with_advice(value: acb, error: arb, digits: int) -> Estimate:
