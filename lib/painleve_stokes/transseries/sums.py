@@ -10,12 +10,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import acb, arb
+from flint import acb, acb_series, arb
 
+from ..formal.sums import SectorSum, Strand
 from ..numerics.convert import Number, to_ball
 from ..numerics.estimate import Estimate
-from ..numerics.precision import bits_for, working
-from ..numerics.surd import to_fmpq
+from ..numerics.precision import bits_for, integer, working
+from ..numerics.surd import Surd
 from ..resummation.borel import BorelPade
 from ..resummation.laplace import Ray
 from .sectors import Sector
@@ -88,27 +89,38 @@ def lateral_sum(
     >>> print(lateral_sum(sector("PI", 0, 0, terms=100), "1/2").text(10))
     0.9939168280 - 0.0005031558i
     """
-    with working(bits_for(digits + 10)):
+    if isinstance(side, bool) or side not in (1, -1):
+        raise ValueError(f"side must be +1 or -1, not {side!r}")
+    summed, order = _sector_sum(series, digits), integer("derivative", derivative, 0)
+    return _derivatives(summed, x, side, digits, order)[order]
+
+
+@lru_cache(maxsize=32)
+def _sector_sum(series: Sector, digits: int) -> SectorSum:
+    # A Padé approximant magnifies the rounding of its series, by a few bits for each term.
+    with working(2 * bits_for(digits + 10) + 4 * len(series.coefficients)):
+        parts = (series.start, 0, series.coefficients), (0, 1, [series.log_coefficient, Surd(0)])
+        return SectorSum(
+            Strand(start, logs, [to_ball(c).mid() for c in own])
+            for start, logs, own in parts
+            if any(own)
+        )
+
+
+def _derivatives(summed: SectorSum, x: Number, side: int, digits: int, last: int) -> list[Estimate]:
+    with working(bits_for(digits + 10), last + 1):
         point = to_ball(x, "x")
-        ray = real_axis_ray(point, side)
-        sums = approximant(series).sums(x, side, digits=digits, derivatives=derivative, ray=ray)
-        logarithm = log_on_sheet(point)
-        if derivative:
-            logarithm = -arb.fac_ui(derivative - 1) / (-point) ** derivative
-        logged = Estimate.from_ball(series.log_coefficient.ball() * logarithm)
-        return logged + _times_power(series.start, point, sums)
-
-
-def _times_power(power: Fraction, x: acb, derivatives: Sequence[Estimate]) -> Estimate:
-    """The highest derivative of x^power f(x), from f, f′, …, by Leibniz's rule."""
-    highest, logarithm = len(derivatives) - 1, log_on_sheet(x)
-    exponent, falling = to_fmpq(power), arb(1)
-    total = Estimate.from_ball(arb(0))
-    for k in range(highest + 1):
-        factor = math.comb(highest, k) * falling * ((exponent - k) * logarithm).exp()
-        total += derivatives[highest - k] * Estimate.from_ball(factor)
-        falling *= exponent - k
-    return total
+        log_x = log_on_sheet(point)
+        tolerance = summed.first_term(log_x) / arb(10) ** digits
+        found = summed(
+            log_x + acb_series([1, 1 / point]).log(), real_axis_ray(point, side), tolerance
+        )
+        balls = (found[k] * math.factorial(k) for k in range(last + 1))
+        # Each error is a disc, which the ball holds as a square.
+        return [
+            Estimate.from_ball(b.mid(), b.real.rad().max(b.imag.rad()), bits_for(digits))
+            for b in balls
+        ]
 
 
 def lower_sums(
@@ -118,9 +130,5 @@ def lower_sums(
 
     The approximant is made afresh, so that the last bits do not depend on earlier calls.
     """
-    with working(bits_for(digits + 10)):
-        point = to_ball(x)
-        sums = BorelPade(coefficients).sums(
-            x, -1, digits=digits, derivatives=derivatives, ray=real_axis_ray(point, -1)
-        )
-        return [_times_power(start, point, sums[: k + 1]) for k in range(derivatives + 1)]
+    summed = SectorSum([Strand(start, 0, list(map(acb, coefficients)))])
+    return _derivatives(summed, x, -1, digits, derivatives)
