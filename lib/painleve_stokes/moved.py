@@ -24,6 +24,8 @@ MOVED = {
     "resummation.wedge": "resummation.ray_choice",
     "files.export": "exporting.formats",
     "files.latex": "exporting.latex",
+    "quartic.model": "matrix_models.quartic",
+    "quartic.sectors": "matrix_models.quartic",
     "ode.wedges": "ode.valleys",
     "pipeline.export": "exporting.formats",
     "pipeline.series_files": "reading.series",
@@ -32,8 +34,8 @@ MOVED = {
     "report.sector_figures": "figures.sectors",
     "report.solution_figures": "figures.solutions",
 }
-# All the modules of this package have moved.
-_EMPTIED = "files"
+# All the modules of these packages have moved.
+_EMPTIED = ("files", "quartic")
 
 
 class _Forwarder(MetaPathFinder, Loader):
@@ -41,9 +43,9 @@ class _Forwarder(MetaPathFinder, Loader):
 
     def find_spec(self, fullname: str, *_: object, **__: object) -> ModuleSpec | None:
         package, _dot, name = fullname.partition(".")
-        if package != __package__ or name not in (*MOVED, _EMPTIED):
+        if package != __package__ or name not in (*MOVED, *_EMPTIED):
             return None
-        return ModuleSpec(fullname, self, is_package=name == _EMPTIED)
+        return ModuleSpec(fullname, self, is_package=name in _EMPTIED)
 
     def exec_module(self, module: ModuleType) -> None:
         if new := MOVED.get(module.__name__.partition(".")[2]):

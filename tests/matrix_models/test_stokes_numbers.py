@@ -6,7 +6,7 @@ import mpmath
 import pytest
 
 import painleve_stokes as ps
-from painleve_stokes.quartic import late_terms
+from painleve_stokes.matrix_models import late_terms
 
 
 def agrees(found, exact, digits):
