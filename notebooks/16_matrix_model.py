@@ -12,11 +12,12 @@
 # *Beyond the paper. It builds on Chapters 1 to 3, and takes the Stokes numbers of Painlevé I from
 # Chapter 5 and one of its solutions from Chapter 8.*
 #
-# Chapter 1 said that Painlevé I is the limit of an integral over large matrices. The paper's
-# introduction claims that the way leads back too: its results "immediately yield the complete
-# resurgent Stokes data of the quartic matrix model". It does not show this, and it is a strong
-# claim. The limit keeps only one critical value of the model's coupling. Why should it know the
-# Stokes data at all the others?
+# Chapter 1 said that Painlevé I is the limit of an integral over large matrices. The way should
+# lead back too. Aniceto, Schiappa and Vonk (2012) and Schiappa and Vaz (2014) explained that the
+# Stokes data of such a model are those of its limit. On their strength, the paper says that its
+# results "immediately yield the complete resurgent Stokes data of the quartic matrix model". That
+# is surprising, since the limit keeps only one critical value of the model's coupling. Why should
+# it know the Stokes data at all the others?
 #
 # We shall compute the integral, find its transseries, and take the limit, which predicts the Stokes
 # numbers. Then we measure them. At the end we use them on matrices as small as $1 \times 1$.
@@ -230,13 +231,22 @@ Table(["height of the barrier", "action"], [[height, model.action]], digits=12)
 #
 # $$
 # R = \sum_{n,m \ge 0} \sigma_1^n \sigma_2^m \left(e^{-A/g}\,\xi^{-\mu/6}\right)^{n-m}
-#   \Phi_{(n,m)}(t, g), \qquad
-# \mu = \sigma_1\sigma_2, \qquad \xi = \frac{8\,g\,r^2}{(3 - r)^{3/2}(1 - r)^{5/2}}.
+#   \Phi_{(n,m)}(t, g), \qquad \mu = \sigma_1\sigma_2.
 # $$
 #
-# We quote $\xi$ and the $1/6$: they come from sector $(2,1)$, as $\alpha$ did in Chapter 1. The
-# sectors follow from a recursion as before, but each coefficient is now a function of $t$. Aniceto,
-# Schiappa and Vonk (2012) found the low orders. Here is how three sectors begin, from the library.
+# The factor $\xi^{-\mu/6}$ has the same cause as there. The equation of sector $(2,1)$ has the
+# linear part of sector $(1,0)$, and its source excites that very solution, as a force at the
+# resonant frequency does to an oscillator. The answer is $\Phi_{(1,0)}$ times a function of $t$,
+# which we call $-\frac16\log\xi$. The equation gives only its derivative. Integrating that gives
+#
+# $$
+# \xi = \frac{8\,g\,r^2}{(3 - r)^{3/2}(1 - r)^{5/2}}.
+# $$
+#
+# The factor $8g$ is the constant of integration, and so a convention. We choose it so that $\xi$
+# will become the $x$ of Painlevé I. The sectors follow from a recursion as before, but each
+# coefficient is now a function of $t$. Aniceto, Schiappa and Vonk (2012) found the low orders. Here
+# is how three sectors begin, from the library.
 
 # %%
 sites = (1, 0), (2, 0), (1, 1)
@@ -244,10 +254,13 @@ rows = [[str(site), model.sector(*site, terms=1).expression()] for site in sites
 Table(["sector", "first term"], rows, digits=digits)
 
 # %% [markdown]
-# One warning is needed. The string equation holds $g$ fixed, so it cannot tell $\sigma_1$ from
-# $(1 + g)\,\sigma_1$. With such a choice the Stokes "constants" would depend on $g$
-# (Exercise 16.3). The library removes this freedom with a second equation, which says how $R$
-# changes with the coefficient of $y^2$ in $V$. The [methods](../docs/methods.md) say how.
+# One warning is needed. The string equation moves $t$ and holds $g$ fixed, so it cannot tell
+# $\sigma_1$ from $(1 + g)\,\sigma_1$. With such a choice the Stokes "constants" would depend on $g$
+# (Exercise 16.3). But the integral obeys a second equation. Change the coefficient of $y^2$ in $V$,
+# and rescale $y$ to bring it back: this moves $g$ and $t$ together, and holds $N = t/g$ fixed. The
+# equation for that change cannot tell $\sigma_1$ from $(1 + 1/N)\,\sigma_1$, but it does notice a
+# factor $1 + g$. The library's sectors solve both equations. A factor that depends only on $g$, and
+# also only on $N$, is a number, and the first term in the table fixes it.
 #
 # ## The double-scaling limit
 #
@@ -284,15 +297,19 @@ report.figure(
     "critical-point",
     figures.matrix_model.critical_point(coarse, fine, real_solution),
     "Left: $r_n$ follows the planar solution up to the critical point. Right: the critical region "
-    "at a smaller $g$, with $n$ growing to the right. Nothing is fitted.",
+    "at a smaller $g$, with $n$ growing to the right. Nothing is fitted. The vertical scales "
+    "turn logarithmic far from 0, to show the large values of both signs at each pole.",
 )
 
 # %% [markdown]
 # Past the critical point the $r_n$ seem to scatter. Under the magnifying glass they are running
-# into the poles of Painlevé I. A pole is a zero of the partition function (Chapter 12), and
-# $r_n = Z_{n+1}Z_{n-1}/Z_n^2$ is large when $Z_n$ is near a zero. It is then negative, since
-# $Z_{n+1}$ and $Z_{n-1}$ have opposite signs. The dots drift off the curve because $\epsilon$ is
-# still 0.056, even with nearly 2000 eigenvalues.
+# into the poles of Painlevé I, and a pole is a zero of the partition function (Chapter 12). Since
+# $\log r_n \approx -\epsilon u$ is the second difference of $\log Z_n$, and one step in $n$ moves
+# $z$ by $\sqrt{\epsilon/2}$, we have $(\log Z_n)'' = -2u$. So $Z_n$ tends to the *square* of
+# Chapter 12's $Z$, and its zeros are double. At a finite $g$ each is split in two, and the one
+# $Z_n$ between them is tiny and has the wrong sign. Then $r_n = Z_{n+1}Z_{n-1}/Z_n^2$ is large and
+# positive, and its neighbours are negative. These are the dots far from the curve. The others drift
+# off it because $\epsilon$ is still 0.056, even with nearly 2000 eigenvalues.
 #
 # ## The dictionary
 #

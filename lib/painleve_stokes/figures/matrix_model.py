@@ -1,7 +1,7 @@
-"""Figures of the quartic matrix model, at λ = 1."""
+"""Figures of the matrix models. The quartic one has λ = 1."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -13,8 +13,6 @@ from ..solutions.solution import Solution
 from . import style
 
 Array = NDArray[np.float64]
-
-_U_RANGE = (-4, 9)  # enough to see a double pole rise
 
 
 def contours() -> Figure:
@@ -79,7 +77,7 @@ def critical_point(
     t = np.linspace(0, 0.5, 400)
     whole.plot(t, 1 - np.sqrt(1 - 2 * t), color=style.GREY, label="planar $r$")
     whole.plot(g * np.arange(len(values)), values, ".", color=style.BLUE, label="$r_n$")
-    whole.set(xlabel="$gn$", ylim=(-0.6, 1.9), title=f"$g = {coarse[0]}$")
+    whole.set(xlabel="$gn$", title=f"$g = {coarse[0]}$")
     whole.legend(loc="upper left")
 
     g, values = float(fine[0]), np.array([float(r) for r in fine[1]])
@@ -87,9 +85,46 @@ def critical_point(
     z = (1 - 2 * g * np.arange(len(values))) / scale**2
     smooth = np.linspace(z[-1], 3, 1500)
     u = solution(smooth).real
-    zoom.plot(smooth, np.where(u < 2 * _U_RANGE[1], u, np.nan), color=style.RED, label="$u(z)$")
+    zoom.plot(smooth, u, color=style.RED, label="$u(z)$")
     label = r"$(1 - r_n)/\epsilon$"
     zoom.plot(z[z < 3], (1 - values[z < 3]) / scale, ".", color=style.BLUE, label=label)
-    zoom.set(xlim=(3, z[-1]), ylim=_U_RANGE, xlabel="$z$", title=f"$g = {fine[0]}$")
+    zoom.set(xlim=(3, z[-1]), ylim=(-800, 800), xlabel="$z$", title=f"$g = {fine[0]}$")
     zoom.legend(loc="upper left")
+    for panel, ticks in (whole, [-5, -1, 0, 1, 5, 10]), (zoom, [-100, -10, -1, 0, 1, 10, 100]):
+        panel.set_yscale("asinh")
+        panel.set_yticks(ticks, [f"${tick}$" for tick in ticks])
+        panel.minorticks_off()
+    return figure
+
+
+def circle(couplings: Sequence[Fraction]) -> Figure:
+    """The planar density of the unitary model's eigenvalues, for each t."""
+    figure, axes = style.panels(size=(6.4, 3.0))
+    angle = np.linspace(-np.pi, np.pi, 2001)
+    for t in couplings:
+        inside = np.maximum(float(t) - np.sin(angle / 2) ** 2, 0)
+        gapped, full = np.cos(angle / 2) * np.sqrt(inside), (float(t) + np.cos(angle)) / 2
+        axes.plot(angle, (gapped if t < 1 else full) / (np.pi * float(t)), label=f"$t = {t}$")
+    axes.set_xticks([-np.pi, 0, np.pi], [r"$-\pi$", "$0$", r"$\pi$"])
+    axes.set(xlabel=r"$\theta$", ylabel="density of eigenvalues")
+    axes.legend()
+    return figure
+
+
+def transition(runs: Mapping[Fraction, Sequence[MpNumber]], solution: Solution) -> Figure:
+    """f₀, f₁, … at some values of g: the kink in F″, and Hastings–McLeod in its place."""
+    figure, (whole, zoom) = style.panels(2, size=(8.6, 3.6))
+    t, z = np.linspace(0.4, 1.6, 241), np.linspace(-3, 3, 121)
+    whole.plot(t, np.log(np.minimum(t, 1)), color=style.BLACK, label="planar")
+    zoom.plot(z, np.sqrt(np.maximum(z, 0)), ":", color=style.BLACK, label="planar")
+    zoom.plot(z, solution(z).real, color=style.GREY, label="Hastings–McLeod")
+    for (g, values), colour in zip(runs.items(), style.COLOURS, strict=False):
+        f, gn = np.array(values[1:], float), float(g) * np.arange(1, len(values))
+        marks = {"color": colour, "label": f"$g = {g}$", "markersize": 200 * float(g) + 2.5}
+        whole.plot(gn, np.log1p(-(f**2)), ".", **marks)
+        zoom.plot((1 - gn) / float(g) ** (2 / 3), f / float(g) ** (1 / 3), ".", **marks)
+    whole.set(xlim=(0.4, 1.6), ylim=(-0.95, 0.1), xlabel="$t = gn$", ylabel=r"$\log(1 - f_n^2)$")
+    zoom.set(xlim=(3, -3), ylim=(-0.1, 1.9), xlabel="$z$", ylabel="$f_n/g^{1/3}$")
+    whole.legend()
+    zoom.legend()
     return figure
