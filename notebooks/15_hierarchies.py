@@ -9,34 +9,28 @@
 # %% [markdown]
 # # 15. Up the hierarchies
 #
-# *The outlook of the paper's Section 1.*
+# *The outlook of the paper's Section 1. It needs Chapters 1 to 6, and the tool of Chapter 14.*
 #
-# Painlevé I describes two-dimensional gravity with no matter in it. Tune the potential of the
-# matrix model more finely, and one gets gravity coupled to matter: the **multicritical model**
-# $(2, 2k - 1)$, for $k = 2, 3, 4, \dots$. Each has its own *string equation* for the specific heat
-# $u$. Together they form the **KdV hierarchy**, of which Painlevé I is the member $(2, 3)$.
-# Painlevé II starts a second tower, the **mKdV hierarchy**.
+# Painlevé I describes two-dimensional gravity with no matter in it. It is the ground floor of a
+# tower of equations, the **KdV hierarchy**. The floors above describe gravity with matter, and are
+# called the **multicritical models** $(2, 2k - 1)$, for $k = 3, 4, \dots$ Painlevé II starts a
+# second tower, the **mKdV hierarchy**.
 #
-# The paper hopes that its results carry over to both, and calls the task daunting. With the tool of
-# Chapter 14 we can look. We build the equations, measure their Stokes constants, and find one
-# formula for them. Then we ask whether the Gamma function of Chapter 5 is still there.
+# The paper hopes that its results carry over to both, and calls the task daunting. We go up one
+# floor, to $(2,5)$, and measure. Is the Gamma function of Chapter 5 still there? And what is new
+# when there are two kinds of instanton? Each answer will be a number that we can recognise.
 
 # %% tags=["parameters"]
 digits = 30  # digits of the Stokes constants
-depth = 3  # how many numbers to measure on the first diagonal, after the first: 2 or 3
+depth = 2  # how many numbers to measure on the first diagonal, after the first: 2 or 3
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-import warnings
-from itertools import product
-
 import mpmath
 import sympy
 from mpmath import pi
-from sympy import Rational
 
 import painleve_stokes as ps
 from painleve_stokes.notebook import Report, Table, checked, figures
-from painleve_stokes.numerics.relations import integer_relation
 
 digits, depth = checked(digits=digits, depth=depth)
 if not (digits >= 25 and depth in (2, 3)):
@@ -47,343 +41,158 @@ mpmath.mp.dps = digits + 20
 # %% [markdown]
 # ## The string equations
 #
-# The equation of $(2, 2k - 1)$ is $R_k[u] = z$, where $R_k = u^k + \cdots$ is a polynomial in $u$
-# and its derivatives. These polynomials appear when the Green's function of the Schrödinger
-# operator $-d^2/dz^2 + u$ is expanded at large energy. Gel'fand and Dikii (1975) found that each
-# follows from the one before. In our normalisation $R_1 = u$, and
+# The **string equation** of $(2, 2k - 1)$ is $R_k[u] = z$, where $R_k = u^k + \cdots$ is a
+# polynomial in $u$ and its derivatives. Gel'fand and Dikii (1975) met these polynomials in the
+# theory of the KdV equation for waves in shallow water. Each follows from the one before:
 #
 # $$
+# R_1 = u, \qquad
 # R_{k+1}' = \frac{2k + 2}{2k + 1}\left(uR_k' + \tfrac12u'R_k - \tfrac14R_k'''\right).
 # $$
 #
-# The right side is always a derivative. To integrate it, we remove its highest derivative of $u$,
-# then the next, and so on.
+# For $k = 1$ the right side is $2uu' - u'''/3$, so $R_2 = u^2 - u''/3$. This is Painlevé I. (Our
+# chapters have $1/6$ for $1/3$, which only rescales $z$ and $u$.) The library takes the next steps.
 
 # %%
-u = [sympy.Symbol("u" + "'" * n) for n in range(9)]
-
-
-def D(f):
-    return sum(f.diff(u[n]) * u[n + 1] for n in range(8)).expand()
-
-
-def integral(f):
-    total = sympy.S.Zero
-    for n in reversed(range(8)):
-        total += sympy.integrate((f - D(total)).expand().coeff(u[n + 1]), u[n])
-    return total.expand()
-
-
-R = {1: u[0]}
-for k in (1, 2, 3):
-    slope = u[0] * D(R[k]) + u[1] * R[k] / 2 - D(D(D(R[k]))) / 4
-    R[k + 1] = integral(Rational(2 * k + 2, 2 * k + 1) * slope)
+for k in (2, 3, 4):
+    print(f"(2,{2 * k - 1}):", ps.kdv_hierarchy(k).equation)
 
 # %% [markdown]
-# The mKdV equations come from the same polynomials. Put $v = u^2 + u'$ in place of $u$, which is
-# *Miura's transformation*. Then equation number $k$ is $uR_k[v] - \frac12R_k[v]' = zu$.
-
-# %%
-v = [u[0] ** 2 + u[1]]
-for _ in range(2):
-    v.append(D(v[-1]))
-of_v = {k: R[k].xreplace(dict(zip(u, v, strict=False))) for k in (1, 2)}
-left = {f"(2,{2 * k - 1})": R[k] for k in (2, 3, 4)}
-left |= {f"mKdV {k}": (u[0] * f - D(f) / 2).expand() for k, f in of_v.items()}
-z = sympy.Symbol("z")
-right = {name: z * u[0] if "mKdV" in name else z for name in left}
-Table(["model", "left side", "right side"], [(m, left[m], right[m]) for m in left], 9)
-
-# %% [markdown]
-# The first row is Painlevé I. It has $1/3$ where our chapters have $1/6$, which only rescales $z$
-# and $u$. The row mKdV 1 is Painlevé II. The other three are new, and of the orders four and six.
+# ## Four instantons
 #
-# ## The actions
+# We take $(2,5)$. For large $z$ the derivatives are small, so $u \approx z^{1/3}$. To find the
+# instantons by hand, freeze this slowly varying background at $z = 1$, and try
+# $u = 1 + \epsilon e^{-pz}$. The terms of first order in $\epsilon$ cancel if
 #
-# For large $z$ the derivatives are small, so $u \approx z^{1/k}$ in the KdV tower, and
-# $u \approx z^{1/(2k)}$ in the other.
+# $$
+# L(p) = 3 - p^2 + \frac{p^4}{10} = 0, \qquad\text{that is,}\quad p^2 = 5 \pm i\sqrt5.
+# $$
+#
+# So there are four **rates** $\pm p_0$ and $\pm p_1$. An instanton $\exp(-Az^\kappa)$ decays at the
+# rate $\kappa A$ at $z = 1$, so its action is $A = p/\kappa$. The tool of Chapter 14 should agree.
 
 # %%
-roots = {"(2,3)": 2, "(2,5)": 3, "(2,7)": 4, "mKdV 1": 2, "mKdV 2": 4}
-models = {
-    name: ps.transseries_of(f"{left[name]} = {right[name]}", f"z^(1/{n})", digits=digits)
-    for name, n in roots.items()
-}
-models["(2,5)"]
-
-# %% [markdown]
-# An equation of the fourth order has four instantons. To see where they come from, freeze the
-# slowly varying background at $z = 1$, $u = 1$, and add a small $e^{-pz}$. The terms that are
-# linear in it give a polynomial $L(p)$, which must vanish. An instanton $\exp(-Az^\kappa)$ decays
-# at the rate $\kappa A$ there, so the actions are $A = p/\kappa$.
-
-# %%
-p, frozen = sympy.Symbol("p"), {z: 1, u[0]: 1} | dict.fromkeys(u[1:], 0)
-L = {
-    name: sum((left[name] - right[name]).diff(u[n]).subs(frozen) * (-p) ** n for n in range(9))
-    for name in models
-}
-one = ps.Estimate(mpmath.mpf(1), mpmath.mpf(10) ** -(digits + 5))  # to carry errors
-rates = {m: [one * i.action * t.power for i in t.instantons] for m, t in models.items()}
+p0, p1 = (mpmath.sqrt(5 + sign * 1j * mpmath.sqrt(5)) for sign in (1, -1))
+equation = ps.kdv_hierarchy(3, digits=digits)
+t = ps.transseries_of(equation.equation, "z^(1/3)", digits=digits)
+t
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-rows = [
-    (name, t.power, L[name], ", ".join(r.text(5) for r in rates[name] if r.value.real > 0))
-    for name, t in models.items()
-]
-header = ["model", r"$\kappa$", "$L(p)$", r"$\kappa A$, with positive real part"]
-report.table("hierarchy-actions", header, rows, "The rates of the instantons.")
-
-
-def value_at(polynomial, rate):
-    """The value of a polynomial in p, with its error."""
-    return sum(c * rate**n for (n,), c in sympy.Poly(polynomial, p).terms())
-
-
 report.confirm(
     "hierarchy-actions",
-    r"each $\kappa A$ is a root of $L$",
-    [-value_at(L[name] - L[name].subs(p, 0), rate) for name in models for rate in rates[name]],
-    [L[name].subs(p, 0) for name in models for _ in rates[name]],
-    labels=("$L(0) - L(p)$", "$L(0)$"),
+    r"the actions of $(2,5)$, with $\kappa = 7/6$",
+    [one.action for one in t.instantons],
+    equation.reordered([p * 6 / 7 for p in (p0, p1, -p0, -p1)]),
+    labels=("Transseries", r"$p/\kappa$"),
 )
 
 # %% [markdown]
-# $L$ is even, so the actions come in pairs $\pm A$, as for Painlevé. What is new is that there are
-# several pairs, and that they may be complex.
+# The actions come in opposite pairs, as for Painlevé. But now there are two pairs, and they are
+# complex. We give $A_0$ and $A_1$ the parameters $\sigma_0$ and $\sigma_1$, and their opposites
+# $\bar\sigma_0$ and $\bar\sigma_1$. (The bar is part of the name, and no complex conjugate.) A
+# sector has four indices, its powers of $(\sigma_0, \sigma_1, \bar\sigma_0, \bar\sigma_1)$. The
+# tool lists its instantons as $(\sigma_0, \sigma_1, \bar\sigma_1, \bar\sigma_0)$, and
+# `equation.reordered` translates.
 #
-# ## The lattice of sectors
-#
-# A sector now has an index $\boldsymbol n$ with one entry for each instanton, and the total action
-# $\boldsymbol n\cdot\boldsymbol A$. In Chapter 2, **resonance** meant that different sectors have
-# the same total action. It happens whenever some $\boldsymbol n \ne 0$ has the total action zero.
-# We search for those, with up to three instantons.
+# An instanton and its opposite have the total action zero, so each pair *resonates* as in
+# Chapter 2. There, resonance made $\sigma_1$ come with the factor $x^{-h\mu}$. Here $\sigma_0$
+# should come with $x^{-h_0\sigma_0\bar\sigma_0} = 1 + \kappa h_0\sigma_0\bar\sigma_0\log z +
+# \cdots$, where $x = z^{-\kappa}$. So we read $h_0$ off the logarithm of sector $(2,0,1,0)$, and
+# $h_1$ off that of $(0,2,0,1)$. The only numbers at hand to compare them with come from $L$.
+
 
 # %%
-new = {name: models[name] for name in ("(2,5)", "(2,7)", "mKdV 2")}
-for name, t in new.items():
-    actions = [complex(i.action) for i in t.instantons]
-    small = (n for n in product(range(4), repeat=len(actions)) if 0 < sum(n) <= 3)
-    print(name, [n for n in small if abs(mpmath.fdot(n, actions)) < 1e-9])
+def logarithm(n):
+    return t.sector(equation.reordered(n), terms=1, log_power=1).coefficients[0] / t.power
 
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-caption = (
-    "The total actions of the sectors with up to three instantons. For $(2,5)$ they form a "
-    "lattice, for $(2,7)$ they crowd on horizontal lines, and for mKdV 2 on the real axis."
-)
-report.figure("hierarchy-lattices", figures.hierarchy.lattices(new, 3), caption)
+
+def slope(p):
+    """L′(p)."""
+    return -2 * p + 2 * p**3 / 5
+
+
+h0, h1 = logarithm((2, 0, 1, 0)), logarithm((0, 2, 0, 1))
+Table(["$j$", "$h_j$", "$L'(p_j)$"], [[0, h0, slope(p0)], [1, h1, slope(p1)]], digits=8)
 
 # %% [markdown]
-# The only resonances found are an instanton together with its own opposite. So the diagonal of
-# Chapter 2 has become a lattice with one direction for each pair, and there is one product
-# $\mu = \sigma\sigma'$ of parameters for each.
+# So $h_j = -L'(p_j)/2$. Each pair has its own product, and we write
+# $\nu_j = h_j\sigma_j\bar\sigma_j$ for what was $h\mu$.
 #
-# For $(2,5)$ the total actions form a lattice in the plane. For $(2,7)$, three independent actions
-# must share two dimensions, and with more instantons the points become dense on horizontal
-# lines. For mKdV 2 they do so on the real axis, since the ratio of its actions is $\sqrt{3/2}$.
-# There the larger action hides behind the smaller, on the same Stokes line.
+# ## What σ₀ gains
 #
-# ## The Stokes constants
-#
-# Each instanton has a constant $S$, its weight in the jump of the power series. For Painlevé that
-# was $N^{(1)}_1$, and its square was an algebraic number divided by $\pi$. So we also look at
-# $X = 1/(\pi S^2)$.
+# All our measurements will ask one question. When we cross a Stokes line, $\sigma_0$ changes by a
+# power series in the four parameters. What is the coefficient of a given monomial? By Exercise 6.1
+# it is a Borel residue: minus the weight of sector $(1,0,0,0)$ in the jump of that monomial's
+# sector. The tool measures it, and finds the line on which it lies.
+
 
 # %%
-S = {
-    name: [t.stokes_constant(k, digits=digits) for k in range(len(t.instantons))]
-    for name, t in models.items()
-}
-X = {name: [1 / (pi * s**2) for s in S[name]] for name in models}
+def gain(n, digits=7):
+    """The coefficient of the monomial with the powers n, in the new σ₀."""
+    return -t.borel_residue(equation.reordered(n), equation.reordered((1, 0, 0, 0)), digits=digits)
 
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-cases = [(name, k) for name in models for k in range(len(S[name]))]
-upper = [
-    i
-    for i, (m, k) in enumerate(cases)
-    if min(rates[m][k].value.real, 1e-9 + rates[m][k].value.imag) > 0
+
+# %% [markdown]
+# The constant term is the Stokes constant $S_0$. For Painlevé I it had $S^2 = -1/2\pi h$.
+
+# %%
+S0 = t.stokes_constant(0, digits=digits)
+rows = [
+    ["gain of 1", gain((0, 0, 0, 0))],
+    ["$S_0$", S0],
+    [r"$-1/2\pi S_0^2$", -1 / (2 * pi * S0**2)],
 ]
-rows = [(name, k, rates[name][k], S[name][k], X[name][k]) for name, k in cases]
-caption = "The Stokes constants, from the late terms. Shown first: one of each kind."
-report.table(
-    "hierarchy-constants",
-    ["model", "instanton", "$p$", "$S$", "$X$"],
-    rows,
-    caption,
-    digits=7,
-    shown=upper,
-)
-
-# %% [markdown]
-# Two values of $X$ are plainly $-2$ and $-4/3$. If the others are algebraic too, then those of one
-# model should be the roots of one polynomial with rational coefficients. We multiply out
-# $\prod(y - X)$, and ask `integer_relation` (Chapter 7) for a fraction that fits each coefficient.
-
-# %%
-y = sympy.Symbol("y")
-
-
-def polynomial_of(numbers):
-    c = [one]
-    for x in numbers:
-        c = [a - x * b for a, b in zip([*c, 0], [0, *c], strict=True)]
-    relations = (integer_relation([one, entry.real]) for entry in c[::2])  # it is even
-    return sympy.Poly([-Rational(m, n) for m, n in relations], y).as_expr().subs(y, y**2)
-
-
-rows = [(name, polynomial_of(X[name]).factor()) for name in new]
-Table(["model", r"$\prod(y - X)$"], rows, 9)
-
-# %% [markdown]
-# So the constants have closed forms. For $(2,5)$, for instance, $X^2 = -4 \mp 4i/\sqrt5$, while the
-# rates have $p^2 = 5 \pm i\sqrt5$. That suggests that $X$ is a polynomial in $p$, and one natural
-# candidate is at hand: the slope of $L$ at its root.
-
-# %%
-# value_at(polynomial, p) evaluates a polynomial, and carries the error of p along.
-ratios = {
-    name: [x / value_at(L[name].diff(p), r) for x, r in zip(X[name], rates[name], strict=True)]
-    for name in models
-}
-for name in models:
-    print(f"{name:7} X/L'(p) =", ", ".join(ratio.real.text(6) for ratio in ratios[name]))
+Table(["", "value"], [*rows, ["$h_0$", h0]], digits=8)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.confirm(
     "hierarchy-one-loop",
-    "the Stokes constants of five string equations",
-    [X[name][k] for name, k in cases],
-    [value_at(L[m].diff(p), rates[m][k]) * (2 if m == "mKdV 2" and k > 1 else 1) for m, k in cases],
+    "the Stokes constant of $(2,5)$",
+    1 / (pi * S0**2),
+    slope(p0),
     least=digits - 3,
-    labels=(r"Measured $1/(\pi S^2)$", "$L'(p)$, or twice that"),
+    labels=(r"Measured $1/\pi S_0^2$", "$L'(p_0)$"),
 )
 
 # %% [markdown]
-# With one exception, to which we return, all the constants obey
+# The same rule holds here, and Audit 15 finds it on other floors too:
 #
 # $$
-# \boxed{\;S^2 = \frac1{\pi L'(p)}\;}
+# \boxed{\;h_j = -\tfrac12L'(p_j), \qquad S_j^2 = -\frac1{2\pi h_j}.\;}
 # $$
 #
-# ## One eigenvalue, at one loop
-#
-# The matrix model explains this. Its eigenvalues fill an interval, whose end we put at
-# $\lambda = -1$. One eigenvalue that leaves the others feels an effective potential $V(\lambda)$.
-# With $p = 2\sqrt{\lambda + 1}$, its slope is $dV/d\lambda = p\,L(p)$. So the roots of $L$ are the
-# places where a lone eigenvalue can rest, and its potential there is the action (Exercise 15.1).
-# With suitable lower terms in its equation, the model is a *minimal string*. There such an
-# eigenvalue is a **ZZ-brane**, a boundary for the world-sheet, named after
-# Zamolodchikov and Zamolodchikov (2001). The action is the amplitude of a disc that ends on it.
-#
-# We quote what the lone eigenvalue adds to the free energy (David, 1991; Mariño, Schiappa and
-# Weiss, 2008), and do the integral by the saddle point:
-#
-# $$
-# \delta F = \frac1{2\pi}\int\frac{d\lambda}{p^2}\,e^{-V(\lambda)}
-# \approx \frac{e^{-A}}{2\pi p^2}\sqrt{\frac{2\pi}{V''}}.
-# $$
-#
-# The factor $1/p^2$ comes from the recoil of the other eigenvalues. Together with the Gaussian
-# integral it is the amplitude of an annulus with both ends on the brane: the **one-loop** term. Now
-# $d\lambda = p\,dp/2$, so $V'' = 2L'(p)$ at a root. Here $u = -2F''$, where the 2 comes with the
-# $1/3$ in place of $1/6$, and the two derivatives in $z$ cancel the $1/p^2$. What is left is
-# $\delta u = \mp e^{-A}/\sqrt{\pi L'}$, which is our box. Gregori and Schiappa (2021) computed
-# these constants for the whole KdV tower in this way.
-#
-# The mKdV tower comes from matrix models whose eigenvalues fill two intervals. Its rate $p = 2$
-# belongs to an eigenvalue that rests in the middle of the gap, and obeys the same box. The
-# exception is the outer pair of mKdV 2, with $p^2 = 6$. That is also the rate of $(2,3)$, and
-# Exercise 15.2 traces its factor 2 to Miura's transformation.
+# This much was known. Gregori and Schiappa (2021) computed the $S_j$ of the whole tower. The
+# paper's question is about the numbers that come next.
 #
 # ## Does the Gamma function survive?
 #
-# The paper's main result is about the numbers that come after $S$. In Chapter 5, those on the first
-# diagonal summed to
+# In Chapter 5 the numbers $K_0 = S$, $K_1$, $K_2, \dots$ of the first diagonal summed to
 #
 # $$
-# N(\mu) = \sum_j K_j\,\mu^j = S\,\frac{\tilde A^{\,h\mu}}{\Gamma(1 + h\mu)}.
+# N(\mu) = \sum_j K_j\,\mu^j = S\,\frac{\tilde A^{\,\nu}}{\Gamma(1 + \nu)}, \qquad \nu = h\mu.
 # $$
 #
-# Here we number them by the power of $\mu$, so $K_0 = S$, $K_1$, $K_2, \dots$ are the $N^{(1)}_1$,
-# $N^{(1)}_0$, $N^{(1)}_{-1}, \dots$ of that chapter. We measure them for $(2,5)$. Its instantons 0
-# and 3 are opposite, so $\mu = \sigma_0\sigma_3$, and we write $\Phi_{n,m}$ for the sector
-# $(n, 0, 0, m)$, with its exponential. As for Painlevé, $h$ is the coefficient of the logarithm
-# that resonance forces: $\sigma_0$ always comes with the factor $x^{-h\mu} = z^{\kappa h\mu}$. The
-# library gives the coefficient of $\log z$, so we divide it by $\kappa$.
+# They made the Hamiltonian $\sigma_2N(\mu)$. So $\sigma_1$ gained its derivative by $\sigma_2$,
+# which is $\sum (j + 1)K_j\mu^j$. We measure the same coefficients for
+# $\mu = \sigma_0\bar\sigma_0$, and divide by $S_0h_0^j$ to get a series in $\nu_0$.
 
 # %%
-t = models["(2,5)"]
-h = t.sector((2, 0, 0, 1), terms=1, log_power=1).coefficients[0] / t.power
-print("h =", h.text(12), "\n-1/(2π S²) =", (-X["(2,5)"][0] / 2).text(12))
+c = [1] + [gain((j, 0, j, 0)) / ((j + 1) * S0 * h0**j) for j in range(1, depth + 1)]
+Table(["$j$", r"coefficient of $\nu_0^j$ in $N/S_0$"], list(enumerate(c)), digits=8)
 
 # %% [markdown]
-# So $S^2 = -1/(2\pi h)$, just as for Painlevé I. The late terms of $\Phi_{n,n}$ should hold $K_n$.
-# But look at what they show:
-
-# %%
-late = t.sector((1, 0, 0, 1), terms=100).coefficients
-print([s.position.text(6) for s in ps.borel_singularities(late, digits=6)])
-
-# %% [markdown]
-# These singularities are at $\pm(A_0 - A_1)$, much nearer than the actions. They stand for an
-# eigenvalue that moves from one resting place to the other, as in the step from $(1, 0, 0, 1)$ to
-# $(0, 1, 0, 1)$. The power series has no eigenvalue to move, and Painlevé I no second place. Here
-# they swamp the late terms, so we use the jump of the sums instead.
-#
-# We take $z > 0$, and sum $\Phi_{n,n}$ along two rays, one above $A_0$ and one below $A_1$. The
-# actions lie at the angles $\pm0.21$, and `tilt` is the angle of a ray. The difference comes from
-# both instantons. By the bridge equation (Chapter 2), it is
+# These look like nothing. So we do what worked in Chapter 5, and take the logarithm of the series.
+# With Euler's constant $\gamma$, the Gamma function would give
 #
 # $$
-# (n + 1)\sum_{j=0}^n K_j\,\Phi_{n-j+1,\,n-j} + \sum_{j=0}^n M_j\,\Phi_{(n-j,\,1,\,0,\,n-j)},
-# $$
-#
-# up to terms of two instantons. The $M_j$ are to instanton 1 what the $K_j$ are to instanton 0. The
-# factor $n + 1$ is that of the diagonal sectors in Chapter 5. It is missing from the second sum,
-# because instanton 1 comes from $\partial/\partial\sigma_1$, and $\sigma_1$ appears only once. Each
-# $n$ brings two new unknowns, so two values of $z$ suffice. At $z = 14$ the jump is of the order
-# $e^{-A_0z^{7/6}} \approx 10^{-19}$, and what we neglect is that much smaller again.
-
-
-# %%
-def summed(index, z, tilt, digits, terms):
-    with warnings.catch_warnings(action="ignore", category=ps.PrecisionWarning):
-        return t.sector_sum(index, z, tilt=tilt, digits=digits, most_terms=terms)
-
-
-def equation_at(z, n):
-    """The factors of K_n and M_n, and the jump less its known part."""
-    above, below = (summed((n, 0, 0, n), z, tilt, 26, 210) for tilt in (0.8, -0.8))
-    own = [(n + 1) * summed((m + 1, 0, 0, m), z, 0.8, 9, 60) for m in range(n + 1)]
-    other = [summed((m, 1, 0, m), z, 0.8, 9, 60) for m in range(n + 1)]
-    known = sum(K[j] * own[n - j] + M[j] * other[n - j] for j in range(n))
-    return own[0], other[0], above - below - known
-
-
-K, M = [], []
-for n in range(depth + 1):
-    (a, b, e), (c, d, f) = equation_at(14, n), equation_at(15, n)
-    K.append((e * d - b * f) / (a * d - b * c))
-    M.append((a * f - e * c) / (a * d - b * c))
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-rows = [(j, *pair) for j, pair in enumerate(zip(K, M, strict=True))]
-caption = "The first diagonal of $(2,5)$, from the jumps of the sums."
-report.table("hierarchy-diagonal", ["$j$", "$K_j$", "$M_j$"], rows, caption, digits=7)
-
-# %% [markdown]
-# $K_0$ and $M_0$ are the Stokes constants again. For the rest we do what worked in Chapter 5, and
-# take the logarithm. With $w = h\mu$ and Euler's constant $\gamma$, the Gamma function would give
-#
-# $$
-# \log\frac{N(\mu)}S = (\log\tilde A + \gamma)\,w - \frac{\zeta(2)}2w^2 + \frac{\zeta(3)}3w^3 -
+# \log\frac NS = (\log\tilde A + \gamma)\,\nu - \frac{\zeta(2)}2\nu^2 + \frac{\zeta(3)}3\nu^3 -
 # \cdots
 # $$
 
 # %%
-scaled, logs = [K[j] / (K[0] * h**j) for j in range(depth + 1)], [0]
+logs = [0]
 for j in range(1, depth + 1):  # the coefficients of the logarithm of a series
-    logs.append(scaled[j] - sum(i * logs[i] * scaled[j - i] for i in range(1, j)) / j)
+    logs.append(c[j] - sum(i * logs[i] * c[j - i] for i in range(1, j)) / j)
 zetas = [-j * (-1) ** j * logs[j] for j in range(2, depth + 1)]
 rows = [(j, value, mpmath.zeta(j)) for j, value in enumerate(zetas, start=2)]
 Table(["$j$", "measured", r"$\zeta(j)$"], rows, digits=7)
@@ -394,104 +203,183 @@ report.confirm(
     "the Gamma function on the first diagonal of $(2,5)$",
     zetas,
     [mpmath.zeta(j) for j in range(2, depth + 1)],
+    least=4,
     labels=("Measured", "Zeta values"),
 )
 
 # %% [markdown]
-# Out of complex numbers that look like nothing, real zeta values appear. **The Gamma function
-# survives**, as far as we have measured.
+# The imaginary parts cancel, and $\pi^2/6$ is left. **The Gamma function survives**, as far as we
+# have measured. (With `depth = 3` you can see $\zeta(3)$ too.)
 #
-# The first coefficient gives $\tilde A$. Can we guess it? A resting place has one natural large
-# number: the curvature $V''$, times the square of the distance $p^2/4$ to the interval. That is
-# $p^4L'(p)/8$. For Painlevé I, $\tilde A$ was $96\sqrt3$, which is 60 times the action. In this
-# chapter's normalisation that becomes $48\sqrt6$, or $-2p^4L'(p)$. We try the same factor here.
+# The first coefficient gives $\tilde A_0$. For Painlevé I it was $96\sqrt3$, a simple algebraic
+# number. Let us divide ours by $h_0$ and by powers of the rate, and look for something simple.
+
+# %%
+A0 = (logs[1] - mpmath.euler).exp()
+Table(["$n$", r"$\tilde A_0/h_0p_0^n$"], [[n, A0 / (h0 * p0**n)] for n in range(2, 6)], digits=7)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-rate = rates["(2,5)"][0]
 report.confirm(
     "hierarchy-a-tilde",
-    r"the constant $\tilde A$ of $(2,5)$",
-    (logs[1] - mpmath.euler).exp(),
-    -2 * rate**4 * value_at(L["(2,5)"].diff(p), rate),
-    least=4,
-    labels=("Measured", "$-2p^4L'(p)$"),
+    r"the constant $\tilde A_0$ of $(2,5)$",
+    A0,
+    -2 * p0**4 * slope(p0),
+    least=5,
+    labels=("Measured", "$4p_0^4h_0$"),
 )
 
 # %% [markdown]
-# So each brane seems to see a Painlevé I of its own, with its own $h$ and $\tilde A$. The $M_j$ say
-# how one brane feels the other, and they are simpler still (Exercise 15.3). All this is measured,
-# for one equation and to a few digits. It is not proved.
+# There it is: $\tilde A_0 = 4p_0^4h_0$. So instanton 0 sees a Painlevé I of its own, with its own
+# $h$ and $\tilde A$.
 #
-# ## Open questions
+# ## How one instanton feels the other
 #
-# - **Can the guessed Stokes data be derived?** For Painlevé I, van Spaendonck and Vonk (2022)
-#   did so by exact WKB. Chapter 13 derives them from the linear problem.
-# - **Which branes give the data beyond $S$?** Mariño, Schiappa and Schwick (2022) found that the
-#   sectors with $-A$ are eigenvalues on a second sheet, where $p$ has the other sign.
-# - **Can the two-parameter transseries be summed?** The partition function can, as a Fourier
-#   series: see Chapter 12, and Iwaki (2020).
-# - **Does the closed form carry over to the hierarchies?** Our measurement says yes for the first
-#   diagonal of $(2,5)$. We have not measured the higher diagonals, nor the data at $A_0 \pm A_1$,
-#   which a connection formula would need.
-# - **And to Jackiw–Teitelboim gravity?** That is the limit $k \to \infty$ of the minimal strings,
-#   whose equations have lower terms that ours lack. It has infinitely many
-#   branes, which Gregori and Schiappa (2021) approach at one loop. Our tool stops at the order 12,
-#   and cannot reach it.
+# Now for questions that Painlevé I could not ask. The product $\sigma_1\bar\sigma_1$ has no action,
+# so $\sigma_0$ may gain any function of $\nu_1$ on the same line. We measure its first two terms.
+
+# %%
+b, second = (gain((0, j, 0, j)) / (S0 * h1**j) for j in (1, 2))
+Table([r"coefficient $b$ of $\nu_1$", r"that of $\nu_1^2$", "$b^2/2$"], [[b, second, b**2 / 2]], 8)
+
+# %% [markdown]
+# This time there is no Gamma function, but a plain exponential $e^{b\nu_1}$. The imaginary part of
+# $b$ is $\pi$, so $b$ is the logarithm of a negative number. What can be made of two rates, and is
+# negative? Since $p_1$ is the conjugate of $p_0$, their sum is real and their difference imaginary.
+
+# %%
+ratio = (p1 + p0) / (p1 - p0)
+Table(
+    ["$e^b$", "the ratio squared", "twice its logarithm"],
+    [[b.exp(), ratio**2, 2 * mpmath.log(ratio)]],
+    8,
+)
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+report.confirm(
+    "hierarchy-repulsion",
+    "how one instanton of $(2,5)$ feels the other",
+    [b, second],
+    [2 * mpmath.log(ratio), b**2 / 2],
+    least=5,
+    labels=("Measured", "An exponential"),
+)
+
+# %% [markdown]
+# Altogether, the first diagonal of instanton 0 is $S_0F_0$, with
+#
+# $$
+# \boxed{\;F_0 = \frac{\tilde A_0^{\,\nu_0}\,e^{b_{01}\nu_1}}{\Gamma(1 + \nu_0)}, \qquad
+# \tilde A_0 = 4p_0^4h_0, \qquad b_{01} = 2\log\frac{p_1 + p_0}{p_1 - p_0}.\;}
+# $$
+#
+# ## A new Stokes line
+#
+# Could $\sigma_0$ gain a multiple of $\sigma_1$? One instanton would then turn into the other, at
+# the cost $A_0 - A_1$. If so, the Borel transform of sector $(0,1,0,0)$ must be singular there. We
+# ask its late terms for the nearest singularity.
+
+# %%
+late = t.sector(equation.reordered((0, 1, 0, 0)), terms=60).coefficients
+nearest = ps.borel_singularities(late, digits=6)[0].position
+Table(["nearest singularity", "$A_0 - A_1$"], [[nearest, (p0 - p1) * 6 / 7]], digits=6)
+
+# %% [markdown]
+# So there is a Stokes line at $\arg x = \pi/2$, on which the power series itself does not jump. In
+# the same way $\bar\sigma_1$ might turn into $\sigma_0$, at the cost $A_0 + A_1$, on the positive
+# axis. We measure both, and compare with the Stokes constants.
+
+# %%
+S1 = t.stokes_constant(1, digits=10)
+trade, opposite = gain((0, 1, 0, 0)), gain((0, 0, 0, 1))
+rows = [
+    [r"gain of $\sigma_1$", trade],
+    ["$S_0/S_1$", S0 / S1],
+    [r"gain of $\bar\sigma_1$", opposite],
+]
+Table(["", "value"], rows, digits=8)
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+labels = "Measured", "$S_0/S_1$"
+report.confirm("hierarchy-trade", "the line $A_0 - A_1$", trade, S0 / S1, least=6, labels=labels)
+report.bound("hierarchy-no-sum", "the gain at $A_0 + A_1$", abs(opposite), at_most=1e-6)
+
+# %% [markdown]
+# The new line needs no new constant: it takes one instanton away and puts the other in. And at
+# $A_0 + A_1$, where a jump was just as possible, there is none. So half a turn of $x$ has three
+# lines, those of $A_0$, $A_1$ and $A_0 - A_1$. These are the sides of the triangle with the corners
+# 0, $A_0$ and $A_1$. Chapter 18 will say why.
+#
+# ## Other floors
+#
+# Each floor adds one pair of instantons. The second tower comes from the same polynomials. With
+# *Miura's transformation* $v = u^2 + u'$, its equation number $k$ is
+# $uR_k[v] - \frac12R_k[v]' = zu$. The first is Painlevé II, and here is the second.
+
+# %%
+second_mkdv = ps.transseries_of("u^5 - 5/3*u^2*u'' - 5/3*u*u'^2 + 1/6*u'''' = z*u", "z^(1/4)")
+second_mkdv
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+models = {"(2,5)": t, "(2,7)": ps.kdv_hierarchy(4).transseries, "mKdV 2": second_mkdv}
+report.figure(
+    "hierarchy-lattices",
+    figures.hierarchy.lattices(models, 3),
+    "The total actions of the sectors. Those of $(2,5)$ form a lattice. Those of $(2,7)$ crowd on "
+    "horizontal lines, and those of mKdV 2 on the real axis.",
+)
+
+# %% [markdown]
+# For $(2,7)$, three independent actions must share the two dimensions of the plane. With more and
+# more instantons, the total actions come arbitrarily close to each other. For mKdV 2 that happens
+# on the real axis, and all its singularities hide behind each other on one line. Measuring gets
+# harder on each floor, so we had better find a formula.
 #
 # ## Summary
 #
-# - The Gel'fand–Dikii recursion gives the string equations of both towers.
-# - Their rates $\kappa A$ are the roots of one even polynomial $L$. Each pair $\pm A$ resonates.
-# - In the KdV tower the Stokes constants have $S^2 = 1/(\pi L'(p))$, which is the one-loop
-#   amplitude of a ZZ-brane.
-# - On the first diagonal of $(2,5)$ we measure the same Gamma function as for Painlevé I. The
-#   singularities at differences of actions are new.
+# - The string equation of $(2, 2k - 1)$ has $k - 1$ pairs of instantons. Their rates $p = \kappa A$
+#   are the roots of one even polynomial $L$, whose slope gives $h_j$ and the Stokes constants.
+# - On the first diagonal of $(2,5)$ we measured the Gamma function of Painlevé I, with
+#   $\tilde A_0 = 4p_0^4h_0$. The other instanton adds a plain exponential.
+# - One instanton can turn into the other, on a line of its own at $A_0 - A_1$. There is no line at
+#   $A_0 + A_1$.
+# - All this is measured, for one equation. Chapter 18 builds from it the connection formulae of
+#   every floor of the KdV tower, and tests them.
 #
 # ## Exercises
 #
-# **Exercise 15.1.** Integrate $dV/d\lambda = pL(p)$ from the end of the interval. Show that at each
-# root of $L$ the potential equals the action $p/\kappa$, for all three KdV equations.
+# **Exercise 15.1.** Show that the actions of $(2,5)$ are the values of
+# $V(p) = \frac12\int_0^p p^2L\,dp$ at its stationary points. Express $\tilde A$ by $V''$.
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
-# Since $d\lambda = p\,dp/2$, the potential is $V = \frac12\int_0^p p^2L\,dp$. At a root of $L$,
-# only its remainder after division by $L$ counts.
-for name in ("(2,3)", "(2,5)", "(2,7)"):
-    V = sympy.integrate(p**2 * L[name] / 2, p)
-    print(f"{name}: V = {sympy.rem(V, L[name])}, and κ = {models[name].power}")
+# At a root of $L$, only the remainder of $V$ after division by $L$ counts, and it is $p/\kappa$.
+# There $V'' = p^2L'/2 = -p^2h$, so $\tilde A = -(2p)^2V''$.
+p = sympy.Symbol("p")
+L = 3 - p**2 + p**4 / 10
+sympy.rem(sympy.integrate(p**2 * L / 2, p), L)
 
 # %% [markdown]
-# **Exercise 15.2.** Factorise the $L$ of mKdV 2. Then find the jumps $S_\pm$ of the two Miura
-# variables $u^2 \pm u'$ for the instanton with $p^2 = 6$, and compare $S_+S_-$ with the $S^2$ of
-# $(2,3)$.
+# **Exercise 15.2.** Find the $L$ of mKdV 2, and its rates. Does the rule $S^2 = 1/\pi L'(p)$ hold
+# for both instantons?
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
-# $L = \frac12(4 - p^2)L_{(2,3)}$. If $u = 1$ jumps by $Se^{-pz}$, then $u^2 \pm u'$ jumps by
-# $(2 \mp p)$ times that. So $S_+S_- = (4 - p^2)S^2$. With $S^2 = 1/(2\pi L')$ this is
-# $1/(\pi L_{(2,3)}')$: the Miura variables obey the box, with no factor 2.
-rate, constant = rates["mKdV 2"][2], S["mKdV 2"][2]
-print("L =", L["mKdV 2"].factor())
-print(((4 - rate**2) * constant**2).text(15), (S["(2,3)"][0] ** 2).text(15))
+# $L = 4 - 5p^2/3 + p^4/6$ has the roots 2 and $\sqrt6$, which are the rates of Painlevé II and of
+# Painlevé I. The rule holds for the first, and fails by a factor 2 for the second. Chapter 18 mends
+# it: $S^2 = -1/2\pi h$ still holds there, but $h = -L'$.
+for place, rate in [(0, 2), (2, mpmath.sqrt(6))]:
+    S = second_mkdv.stokes_constant(place, digits=10)
+    print("π S² L′ =", (pi * S**2 * (-10 * rate + 2 * rate**3) / 3).real.text(6))
 
 # %% [markdown]
-# **Exercise 15.3.** Find the generating function of the $M_j$. Is there a Gamma function in it?
-# Express what you find by the rates $p_0$ and $p_1$ of the two instantons. (Try $p_0 \pm p_1$.)
+# **Exercise 15.3.** On the line of $A_1$, instanton 1 feels $\nu_0$ through $e^{b_{10}\nu_0}$.
+# Predict $b_{10}$, and measure it. Is it equal to $b_{01}$?
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
-# $M_2/M_0$ is half the square of $M_1/M_0$, so the function is a plain exponential, $M_0B^{h\mu}$.
-# Its base is $B = (p_0 + p_1)^2/(p_0 - p_1)^2$. Its inverse vanishes when the two resting places
-# meet, as the repulsion of two eigenvalues does. The Gamma function arises only between a brane and
-# its own kind. The branch of $\log B$ matters: it is $3.089 - i\pi$ here, and $3.089 + i\pi$ for
-# the effect of instanton 1 on the line of instanton 0.
-p0, p1 = rates["(2,5)"][:2]
-print("log B =", (M[1] / (M[0] * h)).text(5))
-report.confirm(
-    "hierarchy-repulsion",
-    "how one brane of $(2,5)$ feels the other",
-    [(M[1] / (M[0] * h)).exp(), M[2] / M[0]],
-    [(p0 + p1) ** 2 / (p0 - p1) ** 2, (M[1] / M[0]) ** 2 / 2],
-    least=4,
-    labels=("Measured", "An exponential"),
-)
+# Exchanging the rates changes the sign of the ratio. So $e^b$ is the same, but the branch is not:
+# $b_{10} = b_{01} - 2\pi i$. That matters, since $\nu_0$ need not be an integer. Chapter 18 rests
+# on this difference.
+source, target = equation.reordered((1, 0, 1, 0)), equation.reordered((0, 1, 0, 0))
+measured = -t.borel_residue(source, target, digits=7) / (S1 * h0)
+Table(["$b_{10}$", "$b_{01}$"], [[measured, b]], digits=7)

@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import painleve_stokes as ps
+from painleve_stokes import kdv_hierarchy
 from painleve_stokes.connection.graphs import stokes_curves
 from painleve_stokes.hierarchy import formula
-from painleve_stokes.hierarchy.model import kdv_hierarchy
 
 
 @pytest.fixture(autouse=True)

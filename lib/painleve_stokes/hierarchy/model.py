@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from flint import acb, arb, ctx
 
@@ -16,6 +16,7 @@ from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, integer, working
 from ..polynomial_ode import Transseries, transseries_of
 from ..polynomial_ode.equation import MAX_ORDER
+from ..polynomial_ode.lines import StokesLine
 from . import equations, formula
 from .polygon import Charge, polygon, rates
 
@@ -23,11 +24,6 @@ MAX_K = 60
 MAX_INSTANTONS = 100  # in one entry of the index of a sector
 Parameters = tuple[MpNumber, ...]
 T = TypeVar("T")
-
-
-class StokesLine(NamedTuple):
-    angle: float
-    charges: tuple[tuple[int, ...], ...]
 
 
 class StringEquation:
@@ -328,7 +324,8 @@ class StringEquation:
         values : sequence of numbers
             u and its first 2k − 3 derivatives there. They are taken as exact.
         digits : int, optional
-            The digits of the multipliers, relative to the largest of them or to 1.
+            The digits of the multipliers, relative to the largest of them or to 1. A part that is
+            smaller than that allows is given as 0.
 
         Returns
         -------
@@ -352,7 +349,10 @@ class StringEquation:
             plain = (v.value if isinstance(v, Estimate) else v for v in given)
             balls = [to_ball(v, "values").mid() for v in plain]
         with working(bits):
-            return [to_mpmath(s, bits) for s in equations.multipliers(self.k, point, balls)]
+            found = equations.multipliers(self.k, point, balls)
+            noise = max(arb(1), *(abs(s).mid() for s in found)) * arb(2) ** -bits
+            parts = ([0 if abs(part) < noise else part for part in (s.real, s.imag)] for s in found)
+            return [to_mpmath(acb(*pair), bits) for pair in parts]
 
 
 def kdv_hierarchy(k: int, *, digits: int = 30) -> StringEquation:
