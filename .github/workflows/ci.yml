@@ -23,6 +23,8 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git make python3-venv
       - uses: actions/checkout@v7
+      # The container runs as root in a workspace of another owner, which git would refuse.
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: make test
   newest-python:
     runs-on: ubuntu-latest
