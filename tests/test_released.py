@@ -165,7 +165,7 @@ def test_an_export_keeps_every_released_field_and_a_released_series_reads_back(l
     for was, now in zip(content(old), content(new), strict=True):
         was.pop("error", None)  # an estimate may get sharper
         assert {key: now.get(key) for key in was} == was
-    if words[0] in ("sector", "free-energy") and "--ode" not in words:
+    if words[0] in ("sector", "free-energy"):
         assert ps.read_series(old).coefficients == ps.read_series(new).coefficients
 
 

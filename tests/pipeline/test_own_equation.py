@@ -35,3 +35,11 @@ def test_chapter_14_analyses_a_readers_equation(command):
     status, printed = command("run", "14", "-p", "ode", ABEL[1], "-p", "leading", ABEL[3])
     assert status == 0, printed
     assert "0.879291845078958" in Path("build/custom/tables/own-stokes-constants.csv").read_text()
+
+
+def test_a_sector_of_the_matrix_model_reads_back(command):
+    words = ("--quartic", "3/8", "--site", 1, 0, "--terms", 4, "--out", "r.json")
+    assert command("export", "sector", *words)[0] == 0
+    expected = ps.quartic_model("3/8").sector(1, 0, 4).values()
+    found = ps.read_series("r.json").coefficients
+    assert [complex(c) for c in found] == pytest.approx([complex(c) for c in expected])

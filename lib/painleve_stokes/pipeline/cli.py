@@ -7,6 +7,7 @@ Commands import what they need themselves, so that `--help` and refusals are qui
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -117,50 +118,52 @@ def _init(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _own_export(arguments: argparse.Namespace) -> "Export":
-    from ..exporting import own_equation
-    from ..polynomial_ode import transseries_of
+def _exported(arguments: argparse.Namespace) -> "Export":
+    import painleve_stokes as ps
 
-    digits, at = arguments.digits, arguments.at or "infinity"
-    if arguments.content not in ("sector", "stokes-numbers") or any(arguments.site):
-        raise ValueError("with --ode, export the stokes-numbers, or a sector by its --index")
-    ode, leading = (text.removeprefix(_VALUE) for text in (arguments.ode, arguments.leading))
-    found = transseries_of(ode, leading, at=at, digits=digits)
-    if arguments.content == "stokes-numbers":
-        return own_equation.stokes_constants(found, digits)
-    series = found.sector(arguments.index or 0, arguments.terms, arguments.log_power)
-    return own_equation.sector(series, digits)
+    from ..exporting import formats, own_equation
+    from ..transseries.free_energy import free_energy
+
+    content, site, ode = arguments.content, arguments.site, arguments.ode
+    digits = integer("--digits", arguments.digits, 1, 10_000)
+    length = {"terms": arguments.terms, "log_power": arguments.log_power}
+    if ode is not None:
+        if content not in ("sector", "stokes-numbers") or any(site) or arguments.quartic:
+            raise ValueError("with --ode, export the stokes-numbers, or a sector by its --index")
+        ode, leading = (text.removeprefix(_VALUE) for text in (ode, arguments.leading))
+        found = ps.transseries_of(ode, leading, at=arguments.at or "infinity", digits=digits)
+        if content == "stokes-numbers":
+            return own_equation.stokes_constants(found, digits)
+        return formats.sector(found.sector(arguments.index or 0, **length), digits)
+    if arguments.leading or arguments.at or arguments.index:
+        raise ValueError("--leading, --at and --index go with --ode")
+    if arguments.quartic:
+        if content != "sector":
+            raise ValueError("with --quartic, export a sector")
+        return formats.sector(ps.quartic_model(arguments.quartic).sector(*site, **length), digits)
+    eq = resolve(arguments.equation)
+    if build := {"sector": ps.sector, "free-energy": free_energy}.get(content):
+        return formats.sector(build(eq, *site, **length), digits)
+    sizes = arguments.diagonals, arguments.depth, digits
+    return formats.stokes_data(content, eq, *sizes, arguments.normalization)
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    from ..exporting import formats as export
-    from ..transseries.free_energy import free_energy
-    from ..transseries.sectors import sector
+    from ..exporting.formats import SUFFIXES, WRITERS
 
-    out, eq = arguments.out, resolve(arguments.equation)
-    kind = arguments.format or (export.SUFFIXES.get(out.suffix.lower()) if out else "json")
+    out = arguments.out
+    kind = arguments.format or (SUFFIXES.get(out.suffix.lower()) if out else "json")
     if kind is None:
-        raise ValueError(f"give --format, or end --out in one of {' '.join(export.SUFFIXES)}")
+        raise ValueError(f"give --format, or end --out in one of {' '.join(SUFFIXES)}")
     if out and (out.exists() or not out.parent.is_dir()):
         raise ValueError(f"{out} exists already, or its folder does not")
-    if arguments.ode is not None:
-        content = _own_export(arguments)
-    elif arguments.leading or arguments.at or arguments.index:
-        raise ValueError("--leading, --at and --index go with --ode")
-    elif build := {"sector": sector, "free-energy": free_energy}.get(arguments.content):
-        n, m = arguments.site
-        content = export.sector(build(eq, n, m, arguments.terms, arguments.log_power))
-    else:
-        sizes = (
-            arguments.diagonals,
-            arguments.depth,
-            integer("--digits", arguments.digits, 1, 10_000),
-        )
-        content = export.stokes_data(arguments.content, eq, *sizes, arguments.normalization)
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: _tell(str(message))
+        text = WRITERS[kind](_exported(arguments))
     if out:
-        out.write_text(export.WRITERS[kind](content), "utf-8")
+        out.write_text(text, "utf-8")
     else:
-        sys.stdout.write(export.WRITERS[kind](content))
+        sys.stdout.write(text)
     return 0
 
 
@@ -168,6 +171,7 @@ def _add_export(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("content", choices=("sector", "free-energy", "stokes-numbers", "borel-residues"))
     add("--equation", default="PI", help="PI (the default), PII, or one like 'PII(1/4)'")
+    add("--quartic", metavar="T", help="the quartic matrix model at this 't Hooft coupling")
     add("--ode", help="an equation of your own, in place of --equation")
     add("--leading", default="", help="the first term of its solution")
     add("--at", help="the point of its expansion: infinity (the default) or 0")
@@ -259,7 +263,7 @@ def _parser() -> argparse.ArgumentParser:
     book.add_argument("results", type=Path, nargs="?", default=Path("results"), metavar="RESULTS")
     book.add_argument("--out", type=Path, default=Path("build/book"), help="default: build/book")
     book.add_argument("--repository", metavar="URL", help="adds source and launch buttons")
-    _add_export(command("export", _export, "write exact sectors or Stokes data for other programs"))
+    _add_export(command("export", _export, "write sectors or Stokes data for other programs"))
     _add_selection(command("parameters", _parameters, "list parameters, values and meanings"))
     compare = command("compare", _compare, "say whether two runs agree")
     compare.add_argument("one", type=Path, metavar="DIR_A")
