@@ -75,3 +75,12 @@ def test_plain_papermill(tmp_path):
     misspelt = papermill("-p", "term", "3")
     assert misspelt.returncode
     assert "Did you mean 'terms'?" in misspelt.stderr
+
+
+@pytest.mark.parametrize(
+    "text", ["a.yaml PI:\n  digits: 30", "a.toml PI.digits = 30", 'a.json {"PI": {"digits": 30}}']
+)
+def test_a_no_break_space_is_a_space(tmp_path, text):
+    name, content = text.split(" ", 1)
+    (tmp_path / name).write_text(content.replace(" ", "\u00a0"), "utf-8")
+    assert read_file(tmp_path / name) == {"PI": {"digits": 30}}

@@ -92,6 +92,20 @@ def test_a_deep_error_shows_its_line_and_keeps_the_notebook_so_far(command, scri
     assert Path("build/failed/deep.ipynb").read_text() == "the reader's"
 
 
+@pytest.mark.parametrize(
+    ("call", "refused"),
+    [("ps.transseries_of('=1+1')", True), ("(lambda: ps.sector('PIII', 0, 0))()", False)],
+)
+def test_a_refusal_of_a_cells_input_gives_the_cause_alone(command, script, call, refused):
+    imports = "import painleve_stokes as ps, painleve_stokes.notebook"
+    status, printed = command("run", script("typo", "x = 1", imports, call), "--out", "out")
+    if refused:
+        assert status == 2 and printed.startswith("painleve-stokes: typo, cell [4]: ")
+        assert len(printed.splitlines()) == 1
+    else:  # within the reader's own function, the line is needed
+        assert status == 1 and "Traceback" in printed
+
+
 @pytest.mark.parametrize("call", ["import sys\nsys.exit()", "raise SystemExit(0)", "exit()"])
 def test_leaving_early_is_a_failure(command, script, call):
     nap = "import time\ntime.sleep(1)"

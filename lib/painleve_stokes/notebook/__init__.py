@@ -7,7 +7,7 @@ Examples
 >>> report = Report(equation, digits)
 
 Importing this module in IPython also adds the cell magic ``%%solution``, which shows the solution
-of an exercise folded.
+of an exercise folded. And where the library refuses a cell's input, it shows the cause alone.
 """
 
 from .. import figures
@@ -15,7 +15,7 @@ from ..pipeline.notebooks import shipped
 from ..pipeline.parameters import checked
 from ..report import Report, digits_in_common
 from ..report.tables import Table, cell, error_cell, verbatim, with_error
-from .prose import add_solution_magic, passage
+from .prose import passage, set_up_ipython
 
 __all__ = [
     "Report",
@@ -31,4 +31,4 @@ __all__ = [
     "with_error",
 ]
 
-add_solution_magic()
+set_up_ipython()

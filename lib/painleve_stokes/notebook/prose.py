@@ -1,15 +1,21 @@
-"""Text of a chapter that comes from a code cell: passages, and the solutions of exercises."""
+"""Text of a chapter that comes from a code cell: passages, solutions of exercises, refusals."""
 
 import ast
 import inspect
+import traceback
 from collections.abc import Mapping
-from itertools import takewhile
+from itertools import dropwhile, takewhile
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
+import IPython
 from IPython.core.getipython import get_ipython
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import display
 from IPython.utils.capture import capture_output
+
+import painleve_stokes
 
 from ..report.recorder import RECORD, show
 from ..report.typeset import folded
@@ -75,6 +81,19 @@ def _run(code: str, shell: InteractiveShell) -> Any:
     return None
 
 
-def add_solution_magic() -> None:
+def _show_error(shell: InteractiveShell, *error: Any, tb_offset: int | None = None) -> None:
+    """The cause alone if the cell called the library and that refused, and else the traceback."""
+    _, *inner = dropwhile(lambda step: _is_in(step, IPython), traceback.extract_tb(error[2]))
+    called = bool(inner) and _is_in(inner[0], painleve_stokes)
+    raised = called and _is_in(inner[-1], painleve_stokes) and str(inner[-1].line)[:6] == "raise "
+    shell.showtraceback(error, tb_offset=tb_offset, exception_only=raised)
+
+
+def _is_in(step: traceback.FrameSummary, package: ModuleType) -> bool:
+    return Path(step.filename).is_relative_to(package.__path__[0])
+
+
+def set_up_ipython() -> None:
     if (shell := get_ipython()) is not None:
         shell.register_magic_function(_solution, "cell", "solution")
+        shell.set_custom_exc((ValueError, TypeError), _show_error)

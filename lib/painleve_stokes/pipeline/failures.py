@@ -31,6 +31,7 @@ def _keep(name: str, notebook: Any) -> str:
 def refuse_unfinished(name: str, notebook: Any) -> None:
     """Raise `NotebookFailed` if papermill stopped at a cell of this executed notebook.
 
+    Input that the library refused is a `ValueError`, as it is on the command line.
     Papermill itself takes `sys.exit()` for a success, though it skips all the later cells.
     """
     for cell in notebook.cells:
@@ -39,6 +40,8 @@ def refuse_unfinished(name: str, notebook: Any) -> None:
             lines = [f"{name} failed in cell [{cell.execution_count}]:"]
             if errors and errors[-1].ename == "SystemExit":
                 lines += [cell.source, "It called sys.exit(), so the later cells did not run."]
+            elif errors and "%tb" in errors[-1].traceback[0]:  # IPython left out the traceback
+                raise ValueError(f"{name}, cell [{cell.execution_count}]: {errors[-1].evalue}")
             elif errors:
                 lines += [line for line in errors[-1].traceback if "-" * 20 not in line[:40]]
             plain = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(lines))

@@ -85,7 +85,8 @@ def read_file(path: Path, as_typed: bool = False) -> dict[str, Any]:
     suffix = path.suffix.lower()
     if suffix not in (".yaml", ".yml", ".toml", ".json"):
         raise ValueError(f"{path}: a parameter file must end in .yaml, .yml, .toml or .json")
-    text = read_text(path, MAX_FILE_BYTES)
+    # Text that is copied from a web page or a PDF often has no-break spaces.
+    text = re.sub("[\u00a0\u2007\u202f]", " ", read_text(path, MAX_FILE_BYTES))
     try:
         if suffix == ".toml":
             content = tomllib.loads(text, parse_float=lambda number: number.replace("_", ""))
