@@ -7,15 +7,18 @@ from .plan import Run
 # Rough seconds of processor time, from `run --times`. The site quotes them for Run All, so they
 # include the work that Chapters 7 and 11 find in the cache when the whole profile is run.
 _SECONDS = {
-    "04": 40,
+    "04": 30,
     "07": 20,
     "08": 45,
     "10": 30,
     "11": 30,
     "12": 35,
     "13": 20,
-    "15": 30,
+    "15": 15,
     "16": 25,
+    "17": 15,
+    "18": 25,
+    "19": 20,
 }
 _OTHERS = 10
 

@@ -28,6 +28,8 @@ _FINDINGS = {
     "function",
     "quartic-first-diagonal": "The first diagonal of the quartic matrix model, measured, is that "
     "of Painlevé I",
+    "unitary-stokes-constant": "The Stokes constant of the unitary matrix model, measured, is that "
+    "of Painlevé II",
 }
 
 
