@@ -22,10 +22,12 @@ lint: $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# The setting opens the scripts as notebooks. It goes into this environment only.
+# The setting opens the scripts as notebooks. The kernel gets the name that their headers have,
+# so saving leaves those alone. Both go into this environment only.
 lab: $(VENV)/.library
 	mkdir -p $(VENV)/share/jupyter/lab/settings
 	cp .jupyter/overrides.json $(VENV)/share/jupyter/lab/settings/
+	$(BIN)/python -m ipykernel install --sys-prefix --display-name 'Python 3'
 	PATH="$(abspath $(BIN)):$$PATH" JUPYTER_PREFER_ENV_PATH=1 jupyter lab \
 		--LabApp.default_url=/lab/tree/notebooks $(LAB_OPTIONS)
 

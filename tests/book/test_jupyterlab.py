@@ -6,7 +6,9 @@ import secrets
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
+import jupytext
 import nbformat
 import pytest
 
@@ -18,8 +20,9 @@ CHAPTER = "01_transseries"
 
 def wait_for(condition):
     for _ in range(1800):
-        if found := condition():
-            return found
+        with suppress(ValueError, FileNotFoundError):  # a file may be half written
+            if found := condition():
+                return found
         time.sleep(0.1)
     raise TimeoutError
 
@@ -46,6 +49,8 @@ def lab(tmp_path):
 @pytest.mark.slow
 def test_a_chapter_opens_runs_and_is_saved_with_its_outputs(lab, page, tmp_path):
     folder, address = lab
+    script = (folder / f"{CHAPTER}.py").read_text("utf-8")
+    (folder / f"{CHAPTER}.ipynb").touch()  # as a copy or a synchronised folder may
     page.set_viewport_size({"width": 1400, "height": 1000})
     page.goto(address)
     page.dblclick(f".jp-DirListing-item:has-text('{CHAPTER}.ipynb')")
@@ -67,10 +72,13 @@ def test_a_chapter_opens_runs_and_is_saved_with_its_outputs(lab, page, tmp_path)
     outputs = [output for cell in wait_for(saved) for output in cell.outputs]
     assert any("image/png" in output.get("data", {}) for output in outputs)
     assert "error" not in {output.output_type for output in outputs}
+    text = wait_for(lambda: (folder / f"{CHAPTER}.py").read_text("utf-8"))
+    assert text.replace("\ndigits = 17", "") == script
 
     # Run All ends at the last exercise.
     solution = page.locator(".jp-OutputArea details:has(> summary:text-is('Solution'))").last
-    assert solution.is_visible() and not solution.locator("pre").first.is_visible()
+    solution.wait_for()
+    assert not solution.locator("pre").first.is_visible()
     assert page.locator(".cm-line:has-text('%%solution'):visible").count() == 0
     solution.locator("summary").first.click()
     assert solution.locator("pre").first.is_visible()
@@ -78,6 +86,19 @@ def test_a_chapter_opens_runs_and_is_saved_with_its_outputs(lab, page, tmp_path)
     for path in folder.rglob("*.*"):  # the other chapters would only take time
         if path.suffix in (".py", ".ipynb") and path.stem != CHAPTER:
             path.unlink()
+    nbformat.write(nbformat.v4.new_notebook(), folder / "Untitled.ipynb")
     out = tmp_path / "out"
     assert main(["run", str(folder), "-p", "equation", "PI", "--jobs", "1", "--out", str(out)]) == 0
     assert [run["parameters"]["digits"] for run in manifest.load(out)["runs"]] == [17]
+    executed = (out / f"notebooks/{CHAPTER}-PI.ipynb").read_text("utf-8")
+    assert "](#docs/notation.md)" in executed and "## docs/notation.md" in executed
+
+
+def test_every_copy_opens_when_it_is_later_than_its_script_and_saves_without_a_change(tmp_path):
+    assert main(["init", str(tmp_path)]) == 0
+    manager = jupytext.TextFileContentsManager(root_dir=str(tmp_path))
+    for path in tmp_path.rglob("*.ipynb"):
+        script, name = path.with_suffix(".py").read_bytes(), path.relative_to(tmp_path).as_posix()
+        path.touch()
+        manager.save(manager.get(name), name)
+        assert path.with_suffix(".py").read_bytes() == script, name

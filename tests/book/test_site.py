@@ -1,21 +1,28 @@
-"""The site of results/, built by the command, and every page of it opened in a browser."""
+"""The site of results/, built by the command, and every page of it opened from disk."""
 
 import json
 import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import nbformat
 import pytest
+from docutils.core import publish_doctree
 
-from painleve_stokes.book import links, site
+from painleve_stokes.book import links, mentions, site
 from painleve_stokes.pipeline.cli import main
 
 RESULTS = Path(__file__).parents[2] / "results"
 REPOSITORY = "https://github.com/example/painleve-stokes"
 WIDTHS = {"desktop": 1400, "phone": 375}
+# What is asked for, a part of the first address, and a part of what the list says of it.
+SEARCHES = {
+    "Table 10": ("04_borel_plane-PI.html#passage", "boundary numbers"),
+    "figure 14": (".html#passage", "› Figure 14"),
+    "Chapter 14": ("14_your_own_equation.html", "Your own equation"),
+    "discrepancies": ("docs/discrepancies.html", "paper"),
+    "A.3": ("README.html#appendix-a-3", "Appendix A.3"),
+    "tritronquee": ("api.html#painleve_stokes.tritronquee", "tritronquée"),
+}
 
 # Gives a line for each error in the mathematics, and for each thing that cannot be scrolled to.
 INSPECT = r"""() => {
@@ -45,19 +52,20 @@ INSPECT = r"""() => {
     }
     if (box !== document.body || right > edge) note("cut off", node);
   }
+  for (const box of article.querySelectorAll("div, span.math, details, table"))
+    if (box.scrollWidth > box.clientWidth + 30 && getComputedStyle(box).overflowX === "auto")
+      if (!getComputedStyle(box, "::before").content.includes("Scroll")) note("no hint", box);
   return faults;
 }"""
 SETTLE = """async () => {
   await window.MathJax?.startup?.promise;
   document.querySelectorAll("article details").forEach((fold) => (fold.open = true));
   await document.fonts.ready;
-  await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  for (const _ of [1, 2, 3, 4]) {
+    document.getAnimations().forEach((sliding) => sliding.finish());
+    await new Promise(requestAnimationFrame);
+  }
 }"""
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
 
 
 @pytest.fixture(scope="module")
@@ -70,25 +78,17 @@ def built(tmp_path_factory):
 @pytest.fixture
 def browser(built, page):
     """A page of Chromium, the address of the site, and the failed or outside requests so far."""
-    handler, faults = partial(QuietHandler, directory=built), []
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        root = f"http://127.0.0.1:{server.server_port}/"
-
-        def refuse(route):
-            faults.append(f"outside: {route.request.url}")
-            route.abort()
-
-        page.route(lambda url: not url.startswith(root), refuse)
-        page.on("response", lambda r: r.status < 400 or "favicon" in r.url or faults.append(r.url))
-        page.on("pageerror", lambda error: faults.append(f"script: {error}"))
-        yield page, root, faults
-        server.shutdown()
+    root, faults = f"{built.as_uri()}/", []
+    page.context.set_offline(True)
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("pageerror", lambda error: faults.append(f"script: {error}"))
+    return page, root, faults
 
 
 def inspected(page, address):
     page.goto(address)
-    for name, width in WIDTHS.items():
+    # The present width comes first, which saves laying the page out a third time.
+    for name, width in sorted(WIDTHS.items(), key=lambda w: w[1] != page.viewport_size["width"]):
         page.set_viewport_size({"width": width, "height": 900})
         page.evaluate(SETTLE)
         yield from (f"{address}, {name}, {fault}" for fault in page.evaluate(INSPECT))
@@ -96,16 +96,29 @@ def inspected(page, address):
 
 def found(page, root, words):
     page.goto(f"{root}search.html?q={words}")
-    page.wait_for_selector("text=/Search finished|did not match/")
-    addresses = page.eval_on_selector_all("ul.search a", "links => links.map(a => a.pathname)")
-    return [address.lstrip("/") for address in addresses]
+    page.wait_for_selector(".search-summary")
+    addresses = page.eval_on_selector_all("ul.search a", "links => links.map(a => a.href)")
+    return [address.removeprefix(root) for address in addresses]
+
+
+def assert_search_gives_the_right_place_first(page, root):
+    for words, (place, excerpt) in SEARCHES.items():
+        first, *_ = addresses = found(page, root, words)
+        assert place in first and excerpt in page.inner_text("ul.search li"), words
+        chapters = [address.partition("-")[0] for address in addresses]
+        assert len(set(chapters)) == len(chapters), words
+    assert found(page, root, "Ecalle") == found(page, root, "Écalle") != []
+    assert found(page, root, "7.13") and not found(page, root, "Table 99")
 
 
 def assert_offers_its_notebook_and_links(page, root):
     page.goto(root + "results/notebooks/06_connection-PI.html")
     with page.expect_download() as download:
         page.click("text=Download the notebook")
-    assert nbformat.read(download.value.path(), 4).cells[0].source.startswith("# 6. Connection")
+    assert download.value.suggested_filename == "06_connection-PI.ipynb"
+    first, *others = (cell.source for cell in nbformat.read(download.value.path(), 4).cells)
+    assert first.startswith("# 6. Connection") and "](#docs/notation.md)" in first
+    assert any(source.startswith("## docs/notation.md\n") for source in others)
     targets = page.eval_on_selector_all("article a", "links => links.map(a => a.href)")
     for wanted in (
         f"{REPOSITORY}/blob/HEAD/notebooks/06_connection.py",
@@ -131,10 +144,7 @@ def test_every_page_is_whole_and_search_works_and_faults_would_be_seen(built, br
     assert {f"results/notebooks/{run['id']}.html" for run in runs} < set(names)
     assert [fault for name in names for fault in inspected(page, root + name)] == []
 
-    assert "docs/api.html" in found(page, root, "tritronquee")
-    for words in ("7.13", "Ecalle", "Écalle"):
-        chapters = [name.partition("-")[0] for name in found(page, root, words)]
-        assert len(set(chapters)) == len(chapters) > 0, words
+    assert_search_gives_the_right_place_first(page, root)
     assert_offers_its_notebook_and_links(page, root)
     assert requests == []
 
@@ -144,6 +154,15 @@ def test_every_page_is_whole_and_search_works_and_faults_would_be_seen(built, br
     chapter.write_text(text, "utf-8")
     seen = " ".join(inspected(page, f"{root}{chapter.relative_to(built)}?spoilt"))
     assert all(kind in seen for kind in ("TeX: ", "raw: $x$", "cut off: wide"))
+
+
+@pytest.mark.parametrize("form", ["A and B (2011, 2014)", "A and B 2011 and 2014"])
+def test_each_year_of_a_citation_links_to_its_own_work(form):
+    linker = mentions._Linker()
+    works = publish_doctree("".join(f"- \\F. A and J. B, *Title* ({y}).\n" for y in (2011, 2014)))
+    linker._works = [work[1:] for work in mentions._works(works)]
+    found = [(form[start:end], anchor) for start, end, _, anchor in linker._links(form, {})]
+    assert found == [(form[: form.index("2011") + 4], "#work-1"), ("2014", "#work-2")]
 
 
 def test_broken_links_and_outside_scripts_are_found(tmp_path):

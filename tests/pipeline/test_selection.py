@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import jupytext
+import nbformat
 import pytest
 
 from painleve_stokes.pipeline import checkout, notebooks, schedule
@@ -110,10 +111,12 @@ def test_a_folder_with_a_lone_ipynb_and_modules(script, tmp_path):
     path.unlink()
     (tmp_path / "helpers.py").write_text("def f():\n    return 1\n")
     (tmp_path / "with_cells.py").write_text("# %%\nY = 1\n")
-    assert selected(tmp_path) == ["lone"]
-    (tmp_path / "forgotten.py").write_text("# %%\nx = 1\n")
-    with pytest.raises(ValueError, match=r"forgotten\.py needs exactly one cell"):
-        selected(tmp_path)
+    (tmp_path / "Untitled.ipynb").write_text(nbformat.writes(nbformat.v4.new_notebook()))
+    notes = []
+    assert [found.name for found in notebooks.select([str(tmp_path)], notes.append)] == ["lone"]
+    assert [note.split()[0] for note in notes] == ["helpers.py", "with_cells.py", "Untitled.ipynb"]
+    with pytest.raises(ValueError, match=r"with_cells\.py needs exactly one cell"):
+        selected(tmp_path / "with_cells.py")
 
 
 @pytest.mark.parametrize("text", ["", "{}", "[1]", '{"nbformat": 4, "cells": 3}'])

@@ -9,7 +9,8 @@ from ..equations import PI, Equation, resolve
 PARTS = {
     "The paper's argument": 7,
     "Solutions, and a derivation": 13,
-    "Other equations": 16,
+    "Other equations": 18,
+    "Proofs": 19,
 }
 
 

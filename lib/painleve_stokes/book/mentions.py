@@ -20,7 +20,7 @@ Link = tuple[int, int, str, str]  # its start and end in a text, then a page and
 
 
 def _works(bibliography: nodes.document) -> Iterator[tuple[nodes.Element, str, re.Pattern[str]]]:
-    """Each entry, its anchor, and the forms in which it is cited: "A and B (1990)", "A 1990"."""
+    """Each entry, its anchor, and how it is cited: "A and B (1990)", "A 1990", "A (1988, 1990)"."""
     for number, item in enumerate(bibliography.findall(nodes.list_item)):
         text = " ".join(item.astext().split())
         authors = re.split(r", | and ", item.next_node(nodes.Text).astext().replace("\n", " "))
@@ -30,8 +30,8 @@ def _works(bibliography: nodes.document) -> Iterator[tuple[nodes.Element, str, r
             cited = r"(?:,\s+|\s+and\s+|–)".join(names) + rf"|{names[0]}\s+et\s+al\." * (
                 len(names) > 2
             )
-            year = f"(?:{'|'.join(years)})"
-            pattern = rf"(?i)\b(?:{cited})(?:['’]s)?,?\s+(?:\({year}\)|\(?{year}\b)"
+            earlier, year = r"(?:\d{4}(?:,|;|\sand)\s+)*", "|".join(years)
+            pattern = rf"(?i)\b(?:{cited})(?:['’]s)?,?\s+(\()?({earlier})({year})\b(?(1)\)?)"
             yield item, f"work-{number + 1}", re.compile(pattern)
 
 
@@ -63,7 +63,9 @@ class _Linker:
         if re.search(r"\d{4}", text):
             for anchor, pattern in self._works:
                 for citation in pattern.finditer(text):
-                    yield *citation.span(), BIBLIOGRAPHY, f"#{anchor}"
+                    # After another year of the same authors, the year alone is the link.
+                    span = citation.span(3) if citation[2] else citation.span()
+                    yield *span, BIBLIOGRAPHY, f"#{anchor}"
 
     def link(self, app: Sphinx, tree: nodes.document, page: str) -> None:
         chapters = app.config.chapter_pages.get(page, app.config.chapter_pages[""])

@@ -1,4 +1,4 @@
-"""What a page says on running its notebook: the download, the two commands, and the buttons."""
+"""What a page says on running its notebook: the download, the commands, and the buttons."""
 
 import re
 import shlex
@@ -18,10 +18,15 @@ def checked_repository(address: str) -> str:
     return address.rstrip("/").removesuffix(".git")
 
 
-def install_command(repository: str | None) -> str:
-    if repository:
-        return f"pip install git+{repository}"
-    return "pip install .  # in the folder of the project's source"
+def installing(repository: str | None) -> str:
+    """The steps up to a folder `chapters` of the reader's own, all typed in one place."""
+    where = "any folder" if repository else "the folder of the project's source"
+    return (
+        f"Once, with Python 3.11 or later, in {where}:\n\n"
+        "```sh\npython3 -m venv .venv && . .venv/bin/activate\n"
+        f"pip install {f'git+{repository}' if repository else '.'}\n"
+        "painleve-stokes init chapters\n```"
+    )
 
 
 def _binder(repository: str, file: str) -> str:
@@ -45,11 +50,15 @@ def panel(chapter: Chapter, seconds: int | None, repository: str | None) -> str:
         buttons.append(f'<a href="{_binder(repository, chapter.file)}">Launch on Binder</a>')
         buttons.append(f'<a href="{escape(repository)}/blob/HEAD/{script}">Source</a>')
     time = f" Run All takes about {_duration(seconds)}." if seconds else ""
+    if chapter.ours:
+        then, path = "Then", f"{'audit/' * chapter.is_audit}{chapter.notebook}.ipynb"
+    else:
+        then, path = "Download the notebook into the new folder `chapters`. Then", name
     return (
         f'<p class="buttons">{" ".join(buttons)}</p>\n\n'
-        f'<details class="how-to-run">\n<summary>Run it with two commands.{time}</summary>\n\n'
-        "Download the notebook. Then, with Python 3.11 or later:\n\n"
-        f"```sh\n{install_command(repository)}\njupyter lab {shlex.quote(name)}\n```\n\n"
-        "Change the parameters in its first cell as you like. "
+        f'<details class="how-to-run">\n<summary>How to run it.{time}</summary>\n\n'
+        f"{installing(repository)}\n\n{then}, in the same terminal:\n\n"
+        f"```sh\njupyter lab {shlex.quote(f'chapters/{path}')}\n```\n\n"
+        "Its first code cell has the parameters. Set them as on this page, or as you like. "
         "[Installing](/docs/installing.md) has more.\n\n</details>\n"
     )

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from ..report import findings
+from ..report import findings, manual
 from . import pages, reference, running
 from .chapters import PARTS, Chapter
 
@@ -51,12 +51,6 @@ def chapter_pages(chapters: Sequence[Chapter]) -> dict[str, dict[str, str]]:
     return {"": targets(None)} | {c.page: targets(c.equation) for c in chapters}
 
 
-def _manual() -> Path:
-    """Our docs: inside the wheel, or beside lib/ in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "docs" if (package / "docs").is_dir() else package.parents[1] / "docs"
-
-
 def _relinked(name: str, text: str, known: set[str], files: set[str], complete: bool) -> str:
     """Links to data files in plain HTML, which Sphinx leaves alone."""
 
@@ -79,10 +73,10 @@ def _contents(caption: str, names: Iterable[str]) -> str:
     return f"```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{entries}\n```\n" if entries else ""
 
 
-def _sidebar(chapters: Sequence[Chapter], manual: Iterable[str]) -> list[str]:
+def _sidebar(chapters: Sequence[Chapter], docs: Iterable[str]) -> list[str]:
     lessons = [chapter for chapter in chapters if not chapter.is_audit]
     audits = sorted((c for c in chapters if c.is_audit), key=lambda c: not c.is_first)
-    names = {Path(page).stem: page for page in sorted(manual)}
+    names = {Path(page).stem: page for page in sorted(docs)}
     companions = [names.pop(name) for name in _COMPANIONS if name in names]
     found = ["results/README.md", names.pop("discrepancies")]
     listed = [names.pop(name) for name in _MANUAL if name in names]
@@ -111,13 +105,13 @@ def _findings(manifest: Mapping[str, Any]) -> str:
     return "\n".join(["## What we find\n", *lines]) if lines else ""
 
 
-def _front(edition: Edition, manual: Iterable[str], has_picture: bool) -> str:
+def _front(edition: Edition, docs: Iterable[str], has_picture: bool) -> str:
     picture = f"![The poles of three solutions of Painlevé I](results/{_PICTURE})"
     text = Path(__file__).with_name("front.md").read_text("utf-8")
     text = text.replace("<!-- picture -->", picture * has_picture)
     text = text.replace("<!-- findings -->", _findings(edition.manifest))
-    text = text.replace("<!-- install -->", running.install_command(edition.repository))
-    return "\n".join([text, *_sidebar(edition.chapters, manual)])
+    text = text.replace("<!-- install -->", running.installing(edition.repository))
+    return "\n".join([text, *_sidebar(edition.chapters, docs)])
 
 
 def write(folder: Path, edition: Edition) -> None:
@@ -136,14 +130,16 @@ def write(folder: Path, edition: Edition) -> None:
         notebook = pages.download(chapter, results)
         panel = running.panel(chapter, edition.seconds.get(chapter.notebook), edition.repository)
         page = pages.page(chapter, chapters, notebook, panel, images)
-        written[f"results/{chapter.file}"] = json.dumps(page)
-        written[f"{DOWNLOADS}/results/{chapter.file}"] = json.dumps(notebook, indent=1)
-    manual = {f"docs/{path.name}": path.read_text("utf-8") for path in _manual().glob("*.md")}
-    texts = manual | {"results/README.md": (results / "README.md").read_text("utf-8-sig")}
+        written[f"results/{chapter.file}"] = json.dumps(manual.linked(page, "../../docs"))
+        offered = json.dumps(manual.linked(notebook, manual.ATTACHED), indent=1)
+        written[f"{DOWNLOADS}/results/{chapter.file}"] = offered
+        written[f"{DOWNLOADS}/results/{chapter.file}.js"] = f"save({json.dumps(offered)});"
+    docs = {f"docs/{path.name}": path.read_text("utf-8") for path in manual.folder().glob("*.md")}
+    texts = docs | {"results/README.md": (results / "README.md").read_text("utf-8-sig")}
     known, files = {*texts, *written}, {f"results/{name}" for name in data}
     for name, text in texts.items():
         written[name] = _relinked(name, text, known, files, edition.complete)
-    written["index.md"] = _front(edition, [*manual, "docs/api.rst"], _PICTURE in data)
+    written["index.md"] = _front(edition, [*docs, "docs/api.rst"], _PICTURE in data)
     for name, text in written.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, "utf-8")

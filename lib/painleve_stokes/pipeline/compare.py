@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
+from ..report import manual
 from . import manifest
 from .manifest import Manifest
 
@@ -46,9 +47,12 @@ def _loaded(*folders: Path) -> tuple[list[dict[str, str]], dict[Path, set[str]]]
 
 
 def _cells(path: Path) -> list[str]:
-    """Each cell of a notebook as text, without its images."""
-    cells = json.loads(path.read_bytes())["cells"]
-    return [_IMAGE.sub("", json.dumps(cell, sort_keys=True)) for cell in cells]
+    """Each cell of a notebook as text, without its images and the docs that it carries."""
+    cells = manual.linked(json.loads(path.read_bytes()), "docs")["cells"]
+    return [
+        _IMAGE.sub("", manual.relinked(json.dumps(cell, sort_keys=True), manual.ATTACHED))
+        for cell in cells
+    ]
 
 
 def _first_difference(one: Path, other: Path) -> str | None:

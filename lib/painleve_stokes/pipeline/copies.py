@@ -5,12 +5,13 @@ outputs, and as a script, for editors and version control. jupytext.toml pairs t
 """
 
 import os
+import re
 import time
 from pathlib import Path
 
+from ..report import manual
 from . import notebooks
 from .names import AUDIT
-from .notebooks import relinked
 
 _PAIRING = Path("jupytext.toml")
 # Whichever twin a reader edits must be the later one, even if that follows at once. Jupytext in
@@ -27,12 +28,14 @@ def _contents() -> dict[Path, bytes]:
             contents[path.relative_to(home)] = path.read_bytes()
     for notebook in notebooks.select([]):
         name = notebook.path.relative_to(home)
-        docs = "docs" if len(name.parts) == 1 else "../docs"
-        script, text = contents[name.with_suffix(".py")].decode(), nbformat.writes(notebook.read())
-        contents[name.with_suffix(".py")] = relinked(script, docs).encode()
-        contents[name.with_suffix(".ipynb")] = relinked(f"{text}\n", docs).encode()
-    pages = sorted(home.with_name("docs").glob("*.md"))
-    return contents | {Path("docs", page.name): page.read_bytes() for page in pages}
+        texts = {".py": contents[name.with_suffix(".py")].decode()}
+        texts[".ipynb"] = nbformat.writes(notebook.read()) + "\n"
+        for suffix, text in texts.items():
+            # JupyterLab would give the kernel this name on saving, and so change the script.
+            text = re.sub(r'(display_name"?: "?Python 3)(?=["\n])', r"\1 (ipykernel)", text)
+            text = manual.relinked(text, "../" * (len(name.parts) - 1) + "docs")
+            contents[name.with_suffix(suffix)] = text.encode()
+    return contents | {Path("docs", p.name): p.read_bytes() for p in manual.folder().glob("*.md")}
 
 
 def copy_to(folder: Path) -> list[Path]:

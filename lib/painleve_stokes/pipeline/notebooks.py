@@ -14,6 +14,7 @@ from typing import Any
 
 from ..equations import resolve
 from ..reading.text import read_text
+from ..report import manual
 from .names import AUDIT, audited, reading_order
 from .parameters import RULES, TEXTS, unknown
 from .values import interpret
@@ -23,8 +24,8 @@ _MAX_BYTES = 100_000_000
 _TWIN = {".py": ".ipynb", ".ipynb": ".py"}
 # A copy or a checkout gives two files almost the same time, and FAT counts in two seconds.
 _SAME_TIME = 2.0
-# The tags of the cells that papermill adds.
-_ADDED = {"injected-parameters", "papermill-error-cell-tag"}
+# The tags of the cells that papermill adds, and that we do.
+_ADDED = {"injected-parameters", "papermill-error-cell-tag", manual.TAG}
 
 Tell = Callable[[str], object]  # called with a note on each thing that was skipped or assumed
 
@@ -41,9 +42,7 @@ def shipped() -> Path:
     >>> (shipped() / "primer.py").is_file()
     True
     """
-    package = Path(__file__).resolve().parents[1]
-    inside = package / "notebooks"
-    return inside if inside.is_dir() else package.parents[1] / "notebooks"
+    return manual.folder("notebooks")
 
 
 @dataclass(frozen=True)
@@ -75,16 +74,13 @@ def _parameter_cells(notebook: Any) -> list[Any]:
     return [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", ())]
 
 
-def relinked(text: str, docs: str) -> str:
-    """A chapter's text with its links to our docs leading into the folder `docs`."""
-    return re.sub(r"\]\((?:\.\./)*docs/", f"]({docs}/", text)
-
-
 def content(path: Path) -> list[str]:
     """What the author of a notebook wrote, whichever form it is saved in."""
     notebook = _load(path)
     cells = (*notebook.cells, *_parameter_cells(notebook))
-    return [relinked(cell.source.strip(), "docs") for cell in cells if cell.source.strip()]
+    return [
+        manual.relinked(text, manual.ATTACHED) for cell in cells if (text := cell.source.strip())
+    ]
 
 
 class Notebook:
@@ -200,40 +196,27 @@ def _last_saved(path: Path, tell: Tell, named: bool = False) -> Path:
     return newer
 
 
-def _is_module(path: Path, neighbours: Sequence[Path]) -> bool:
-    """Whether a script is for importing. One with cells counts only if something imports it."""
-    if not re.search(r"(?m)^# ?%%", read_text(path, _MAX_BYTES)):
-        return True
-    if _parameter_cells(_load(path)):
-        return False
-    imports = re.compile(rf"\b(import|from) +([\w. ]+, *)*{re.escape(path.stem)}\b")
-    return any(imports.search(read_text(other, _MAX_BYTES)) for other in neighbours)
-
-
-def _in_folder(folder: Path, tell: Tell) -> list[Path]:
-    paths, found = _files(folder), []
-    for path in paths:
-        if path.suffix == ".py":
-            if _is_module(path, paths):
-                tell(f"{path.name} is taken for a module, and is not run.")
-            else:
-                found.append(_last_saved(path, tell))
-        elif (script := path.with_suffix(".py")) in paths and not _is_module(script, paths):
+def _runnable(paths: Sequence[Path], tell: Tell) -> list[Path]:
+    """The notebooks among some files, each once. The rest may be modules, or an Untitled.ipynb."""
+    found: dict[Path, Path] = {}
+    for path in sorted(paths, key=lambda path: path.suffix != ".py"):
+        if path.with_suffix("") in found:
             continue
-        elif _load(path).metadata.get("papermill", {}).get("output_path"):
+        if not _parameter_cells(notebook := _load(path)):
+            tell(f'{path.name} is not run, since it has no cell with the tag "parameters".')
+        elif path.suffix == ".ipynb" and notebook.metadata.get("papermill", {}).get("output_path"):
             tell(f"{path.name} is an output of papermill, and is run only if you name it.")
         else:
-            found.append(path)
-    if not found:
-        raise ValueError(f"{folder} holds no notebooks")
-    return found
+            found[path.with_suffix("")] = path
+    return list(found.values())
 
 
 def _ours(tell: Tell) -> dict[str, Path]:
     paths = _files(shipped())
-    scripts = {p.stem: p for p in paths if p.suffix == ".py" and not _is_module(p, paths)}
+    # To parse all the scripts would take seconds.
+    scripts = {p.stem: p for p in paths if p.suffix == ".py" and b'"parameters"' in p.read_bytes()}
     for path in paths:
-        if path.suffix == ".ipynb" and path.stem not in scripts:
+        if path.stem not in scripts:
             tell(f"{path.name} is not one of ours, and is run only if you name it or its folder.")
     return scripts
 
@@ -260,7 +243,9 @@ def select(names: Sequence[str], tell: Tell = lambda _note: None) -> list[Notebo
         elif Path(name).is_file():
             paths.append(_last_saved(Path(name), tell, named=True))
         elif Path(name).is_dir():
-            paths += _in_folder(Path(name), tell)
+            if not (inside := _runnable(_files(Path(name)), tell)):
+                raise ValueError(f"{name} holds no notebooks")
+            paths += [_last_saved(path, tell) for path in inside]
         else:
             raise unknown("notebook", name, ours)
     found: dict[str, Notebook] = {}

@@ -10,13 +10,13 @@ from typing import Any
 
 import nbformat
 
-from ..report import inventory, summary
+from ..report import inventory, manual, summary
 from ..report.recorder import RECORD
 from . import manifest
 from .folder import Folder, opened
 from .manifest import CHECKS, README, Manifest
 from .names import file_stem, reading_order
-from .notebooks import Tell, relinked, shipped
+from .notebooks import Tell, shipped
 from .plan import Run
 from .values import to_json
 
@@ -64,8 +64,10 @@ def _clash(name: str, entry: Entry, other: Entry, advice: str = "") -> ValueErro
 class _Results:
     """The entries and the files of a set of runs."""
 
-    def __init__(self, profile: str) -> None:
+    def __init__(self, folder: Path, profile: str) -> None:
         self._profile = profile
+        beside_docs = folder.resolve().parent == manual.folder().parent
+        self._docs = "../../docs" if beside_docs else manual.ATTACHED
         self.lists: Manifest = {key: [] for key in manifest.LISTS}
         self.files: dict[str, bytes] = {}
         self._owners: dict[str, Entry] = {}
@@ -108,8 +110,8 @@ class _Results:
                 self._add(key, record | origin | parameters, named)
         entry: Entry = {"id": run.id, **origin, "profile": self._profile, **parameters}
         entry |= {"notes": notes, "ours": run.notebook.home == shipped()}
-        for cell in notebook.cells if entry["ours"] else ():
-            cell.source = relinked(cell.source, "../../docs")
+        if (shipped() / f"{run.notebook.name}.py").is_file():  # also a reader's copy of a chapter
+            notebook = manual.linked(notebook, self._docs)
         text = nbformat.writes(nbformat.from_dict(notebook)) + "\n"
         self._add("runs", entry, {_copy(run): text.encode()})
 
@@ -144,7 +146,7 @@ def publish(
     tell: Tell = lambda _note: None,
 ) -> Manifest:
     """Write the runs into `folder`. A `complete` set replaces all runs of our own notebooks."""
-    results = _Results(profile)
+    results = _Results(folder, profile)
     for run, notebook in zip(runs, notebooks, strict=True):
         results.collect(run, notebook)
     files = results.files

@@ -8,9 +8,36 @@ function markWideFormulas() {
   formulas.forEach((formula, k) => formula.classList.toggle("too-wide", wide[k]));
 }
 
-addEventListener("load", () => window.MathJax?.startup?.promise?.then(markWideFormulas));
-addEventListener("resize", markWideFormulas);
-addEventListener("toggle", markWideFormulas, true);
+// Most browsers hide a scroll bar until it is used, so the page has to say that there is more.
+function markWhatScrolls() {
+  markWideFormulas();
+  const boxes = [...document.querySelectorAll("article :is(div, details, .too-wide)")];
+  const scrolls = boxes.map(
+    (box) => box.scrollWidth > box.clientWidth + 3 && /auto|scroll/.test(getComputedStyle(box).overflowX),
+  );
+  boxes.forEach((box, k) => box.classList.toggle("scrolls", scrolls[k]));
+}
+
+// The article changes its size with the window, the sidebar, a fold and the typesetting.
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  const observer = new ResizeObserver(() => requestAnimationFrame(markWhatScrolls));
+  document.querySelectorAll("article").forEach((article) => observer.observe(article));
+});
+
+// On a page from disk, a browser shows a linked file in place of saving it, and lets no script
+// fetch it. So each notebook is also there as a script, which calls `save` with its text.
+addEventListener("click", (event) => {
+  const link = event.target.closest("p.buttons a[download]");
+  if (!link || location.protocol !== "file:") return;
+  event.preventDefault();
+  window.save = (text) => {
+    const href = URL.createObjectURL(new Blob([text], { type: "application/x-ipynb+json" }));
+    const download = decodeURIComponent(link.getAttribute("href"));
+    Object.assign(document.createElement("a"), { href, download }).click();
+  };
+  document.body.appendChild(document.createElement("script")).src = `${link.href}.js`;
+});
 
 function addCopyButtons() {
   for (const code of document.querySelectorAll("div.highlight > pre")) {
