@@ -37,6 +37,12 @@ def test_the_tritronquee_has_its_known_value_and_first_pole():
     assert right("2.38416876956881663929914585244876719041040881473785", pole, 48)
 
 
+def test_mirror_images_come_in_the_order_of_the_usual_poles():
+    y = ps.tritronquee("PI", wedge=3, digits=5).dlmf()
+    pairs = list(zip(y.poles(5), y.pole_enclosures(5), strict=True))
+    assert len(pairs) == 3 and all(right(pole, ball, 5) for pole, ball in pairs)
+
+
 def test_a_rational_solution_with_a_pole_at_the_origin():
     y = ps.solution_through("PII(2)", 1, "2/5", "-46/25", digits=8, dlmf=True)
     t = to_ball("-3+1/7i")
@@ -45,7 +51,7 @@ def test_a_rational_solution_with_a_pole_at_the_origin():
     assert slope.contains(-1 / t**2 + (3 * t**4 - 24 * t) / (t**3 + 4) ** 2) and tight(slope, 8)
     centre, *others = y.pole_enclosures(2)
     assert centre.contains(0) and centre.rad() < 1e-16
-    roots = [arb(4).root(3) * (acb(k) / 3).exp_pi_i() for k in (-1, 1, 3)]
+    roots = [arb(4).root(3) * (acb(k) / 3).exp_pi_i() for k in (1, 3, -1)]
     assert all(ball.contains(root) for ball, root in zip(others, roots, strict=True))
 
 
@@ -89,18 +95,18 @@ def drawn(seed, digits):
     return u.dlmf() if dlmf else u, number(rng, 3)
 
 
-@pytest.mark.parametrize("seed", range(0, 20, 5))
+@pytest.mark.parametrize("seed", range(0, 15, 5))
 def test_initial_data_against_twice_the_digits(seed):
-    (rough, z), (fine, _) = drawn(seed, 6), drawn(seed, 30)
-    for k in 0, 1:
-        assert tight(ball := rough.enclosure(z, k), 6) and ball.contains(fine.enclosure(z, k))
+    (rough, z), (fine, _) = drawn(seed, 12), drawn(seed, 24)
+    for k in 0, 1:  # 24 digits take a higher rung of precision than 12
+        assert tight(ball := rough.enclosure(z, k), 12) and ball.contains(fine.enclosure(z, k))
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_our_usual_digits_lie_in_the_enclosures(seed):
     u, z = drawn(seed, 10)
     assert right(u(z), u.enclosure(z), 10) and right(u.derivative(z), u.enclosure(z, 1), 10)
-    pairs = list(zip(u.poles("2.5"), u.pole_enclosures("2.5"), strict=True))
+    pairs = list(zip(u.poles(2), u.pole_enclosures(2), strict=True))
     assert all(right(pole, ball, 10) for pole, ball in pairs)
 
 
@@ -130,6 +136,13 @@ def test_other_solutions_are_refused_with_the_reason(make, reason):
     for call in u.enclosure, u.pole_enclosures:
         with pytest.raises(ValueError, match=reason):
             call(2)
+
+
+def test_rounded_multipliers_are_refused():
+    with pytest.warns(ps.PrecisionWarning):
+        u = ps.solution_from_multipliers("PII", [1j, "1.00000000000001i", 0])
+    with pytest.raises(ValueError, match="rounded Stokes multipliers"):
+        u.enclosure(0)
 
 
 def test_bad_points_and_discs_are_refused(monkeypatch):

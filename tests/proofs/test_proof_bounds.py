@@ -57,6 +57,13 @@ def test_with_too_few_terms_a_step_grows_and_holds_the_truth(eq, truth):
     assert widths == sorted(widths) and widths[0] < 1e-18 and widths[-1] > 1e-3
 
 
+def test_the_bound_of_a_short_step_is_nearly_attained():
+    box, end = Box.around(acb(1), acb(0), acb(0)), acb(1 + 2**-7)  # u ≈ −3t², and the guess is 0
+    truth = paths.walk(ps.PI, box, end).balls()
+    rough = step(ps.PI, box, acb_poly(), end).box
+    assert holds(rough, truth) and rough.radii[0] < 1.5 * abs(truth[0])
+
+
 def test_a_step_across_a_pole_is_refused():
     box = Box.around(acb(-0.25), *rational(acb(-0.25)))
     with pytest.raises(Inconclusive):

@@ -46,7 +46,8 @@ def walk(eq: Equation, box: Box, target: acb, within: float = 0) -> Box:
             return step(eq, box, p, target).box
         h = acb(way * reach / abs(way))
         if abs(p(h)) > _LARGE * (1 + abs(box.z)).sqrt():
-            h = min((h * turn for turn in _TURNS), key=lambda h: abs(acb(p(h))).mid())
+            sizes = [abs(p(h * turn)).mid() for turn in _TURNS]
+            h *= _TURNS[sizes.index(min(sizes))]
         box, taken = step(eq, box, p, (box.z + h).mid()).box, taken + 1
     return box
 

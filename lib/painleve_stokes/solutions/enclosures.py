@@ -87,10 +87,10 @@ def _first_box(start: Start) -> Box:
         return paths.walk(start.eq, box, acb(0), within=1)
 
 
-def _place(ball: acb) -> tuple[float, float]:
-    """Distance and angle, rounded so that noise does not order poles that mirror each other."""
-    z = complex(ball.real) if ball.imag.contains(0) else complex(ball)
-    return round(abs(z), 10), cmath.phase(z)
+def _place(z: acb) -> tuple[float, float]:
+    """The order of `Solution.poles`: distance, and then the angle of the paper's z."""
+    point = complex(z.real) if z.imag.contains(0) else complex(z)
+    return round(abs(point), 6), cmath.phase(point)
 
 
 class Prover:
@@ -189,4 +189,5 @@ class Prover:
         # Roots lose about a bit for each degree, or two if they all lie to one side.
         bits = 1.06 * (self._wanted + loss) + count + min(count, 48) + 8
         balls = self._rising(located, bits, depth, goal, _EDGE)
-        return sorted(balls, key=_place)
+        with working(53):
+            return sorted(balls, key=lambda ball: _place(ball / variables.stretch()))
