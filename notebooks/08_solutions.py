@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 8. Actual solutions
 #
-# *Section 1 of the paper, and beyond it.*
+# *Section 1 of the paper, and beyond it. It needs Chapters 1, 2 and 6.*
 #
 # So far we have worked with formal series and their Borel sums. But a Painlevé equation has actual
 # solutions, functions on the whole $z$-plane, and in two-dimensional gravity each of them is one

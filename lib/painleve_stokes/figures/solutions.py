@@ -62,7 +62,7 @@ def receding(fields: Mapping[str, Solution], radius: float) -> Figure:
 
 
 def sliders(eq: Equation, sigma: Sequence[Number], radius: float) -> Any:
-    """A widget with the size and phase of σ₁ and σ₂ in wedge 0. It draws when one is moved."""
+    """A widget with the size and phase of σ₁ and σ₂ in wedge 0. Its picture follows them."""
     import ipywidgets
 
     def slider(name: str, value: float, least: float, most: float) -> Any:
@@ -79,8 +79,7 @@ def sliders(eq: Equation, sigma: Sequence[Number], radius: float) -> Any:
         )
         for k, s in zip("₁₂", starts, strict=True)
     ]
-    picture, message = ipywidgets.Image(format="png"), ipywidgets.HTML("Move a slider.")
-    picture.layout.display = "none"
+    picture, message = ipywidgets.Image(format="png", width=420), ipywidgets.HTML()
 
     def draw(_change: object) -> None:
         message.value = "Computing…"
@@ -92,11 +91,10 @@ def sliders(eq: Equation, sigma: Sequence[Number], radius: float) -> Any:
             return
         figure, axes = style.panels(size=(4.2, 4.2))
         _poles(axes, eq, poles, radius, f"σ = ({', '.join(map(style.short, point))})")
-        picture.value, picture.layout.display = style.render(figure, "png"), None
-        message.value = f"{len(poles)} poles"
+        picture.value, message.value = style.render(figure, "png"), f"{len(poles)} poles"
 
     for pair in controls:
         for control in pair:
             control.observe(draw, "value")
-    picture.layout.width = "420px"
+    draw(None)
     return ipywidgets.VBox([*map(ipywidgets.HBox, controls), message, picture])
