@@ -347,6 +347,14 @@ class Expansion:
             )
         return self._products[powers, n]
 
+    def borrow(self, other: "Expansion") -> None:
+        """Take over the sectors that a longer expansion has already."""
+        for n, series in other._sectors.items() if other.length > self.length else ():
+            if n not in self._sectors:
+                self._sectors[n] = (
+                    series.below(series.start + self.length) if series.parts else series
+                )
+
     def sector(self, n: Index) -> LogSeries:
         """Φ_n. It is zero, with the order ENDLESS, where the equation has no such sector."""
         if not any(n):

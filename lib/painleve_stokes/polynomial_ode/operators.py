@@ -7,11 +7,18 @@ solution needs a further power of log y, and we leave out the homogeneous soluti
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import zip_longest
+from operator import mul
+
+from flint import acb, acb_poly
 
 from ..numerics.progress import pulse
 from .polynomials import polynomial
-from .scalars import Quadratic, Scalar, add, derivative, evaluate, is_zero, over, times
+from .scalars import Quadratic, Scalar, add, ball, derivative, evaluate, is_zero, over, times
 from .series import LogSeries, total
+
+_SHORT = 32  # up to so many orders in balls, a plain recursion is quicker than products
 
 
 class Operator:
@@ -50,10 +57,33 @@ class Operator:
             logs = self._one_order(source.at(first + self.valuation), first)
             return LogSeries(first, tuple(polynomial([c]) for c in logs))
         pulse()
+        if length <= _SHORT and all(isinstance(p, acb_poly) for p in source.parts):
+            return self._term_by_term(source, first, length)
         half, edge = length // 2, first + self.valuation
         low = self._halves(source.below(edge + half), first, half)
         rest = (source - self(low, length)).between(edge + half, edge + length)
         return low + self._halves(rest, first + half, length - half)
+
+    @cached_property
+    def _later(self) -> list[acb]:
+        """The coefficients of y^(v+1), y^(v+2), … in each b_i."""
+        return [ball(b[self.valuation + d]) for d in range(1, _SHORT) for b in self.coefficients]
+
+    def _term_by_term(self, source: LogSeries, first: int, length: int) -> LogSeries:
+        # For each power of log y: the coefficients so far in θ^0, θ^1, … of the solution, latest first.
+        history: list[list[acb]] = []
+        found, width = [], len(self.coefficients)
+        for j in range(first, first + length):
+            given = zip_longest(source.at(j + self.valuation), history, fillvalue=0)
+            rest = [ball(c) - sum(map(mul, self._later, past or ())) for c, past in given]
+            found.append(logs := [ball(c) for c in self._one_order(list(rest), j)])
+            powers = [logs]
+            while len(powers) < width:
+                pairs = enumerate(zip(powers[-1], [*powers[-1][1:], 0], strict=True), start=1)
+                powers.append([j * c + k * higher for k, (c, higher) in pairs])
+            latest = zip_longest(zip(*powers, strict=True), history, fillvalue=())
+            history = [[*(new or [acb(0)] * width), *past] for new, past in latest]
+        return LogSeries(first, tuple(acb_poly(list(c)) for c in zip_longest(*found, fillvalue=0)))
 
     def _one_order(self, source: list[Scalar], j: int) -> list[Scalar]:
         """The polynomial c(ℓ) with I(j + d/dℓ) c = source, where ℓ = log y."""

@@ -17,14 +17,15 @@ from ..numerics.progress import progress
 from ..tasks import pool
 from .borel_plane import SAME, BorelPlane
 from .equation import Problem
-from .jump import Jump, OutOfReach, Unsettled
+from .far_point import OutOfReach, Unsettled
+from .jump import Jump
 from .large_order import LargeOrder
 from .supply import structure
 
 _SAFETY = 10
 _FIRST_ORDER = 24
 _GAIN = 2.5  # digits by which the later value should beat the earlier one
-_PILOT_NATS, _STEP_NATS = 10, 3  # the gain of a first look at a jump, and from one run to the next
+_SPARE_DIGITS, _STEP_NATS = 2, 3  # the gain of the first run of a jump, and from one to the next
 _RUNS, _FARTHER = 8, 1.5
 _SLOWEST = 0.1  # of the rate that the theory promises: no slower one is extrapolated from
 
@@ -107,7 +108,7 @@ def measured_jumps(
     plane, r = BorelPlane(structure(problem)), problem.order
     level = max(abs(plane.action(unit(i, r)) - plane.action(n)) for i, n in wanted)
     jump = Jump(problem, angle, side, [n for _, n in wanted], level, most_terms)
-    gain, farther, before, found = float(_PILOT_NATS), 1.0, None, None
+    gain, farther, before, found = (digits + _SPARE_DIGITS) * math.log(10), 1.0, None, None
     for _ in range(_RUNS):
         try:
             run = jump(gain, farther)
@@ -121,7 +122,7 @@ def measured_jumps(
                 f"this singularity hides so far behind the nearest that it takes {reason}, and "
                 f"most_terms is {most_terms}. Ask for fewer digits, or raise most_terms."
             ) from None
-        with working(jump.bits):
+        with working(2 * bits_for(digits)):
             values = [run[entry] for entry in wanted]
             if before:
                 moves = (abs(a - b).upper() for (a, _), (b, _) in zip(values, before, strict=True))

@@ -118,6 +118,8 @@ class Supply:
         for _ in range(_ATTEMPTS):
             expansion, bits = self._expansion(length)
             with working(bits):
+                for longer, _ in self._expansions:
+                    expansion.borrow(longer)
                 series = expansion.sector(n)
                 if derivative:
                     series = expansion.jet(n, derivative)
