@@ -21,7 +21,7 @@ CHANGES = [("z", "1"), ("z", "1"), ("z^2", "2*z"), ("z^2 + z", "2*z + 1"), ("z^3
 
 
 def whittaker(rng: random.Random) -> tuple[str, str, acb, acb]:
-    """Q in y″ = Qy, as text in the variable w, with its constants and its two Stokes multipliers."""
+    """Q in y″ = Qy as text in w, with its constants and its two Stokes multipliers."""
     k, m = (f"{rng.uniform(-size, size):.2f}" for size in rng.choices([1, 1, 4, 9], k=2))
     m += rng.choice(["", "", "+0.7i"])
     forward, backward = (

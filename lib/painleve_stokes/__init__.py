@@ -23,15 +23,17 @@ from .transseries.sectors import sector
 
 if TYPE_CHECKING:
     from .hierarchy.model import kdv_hierarchy
+    from .matrix_models.quartic import quartic_model
+    from .matrix_models.unitary import unitary_model
     from .polynomial_ode import (
         AmbiguityWarning,
         Instanton,
+        ODESolution,
         Transseries,
         TransseriesSector,
         UnsupportedEquation,
         transseries_of,
     )
-    from .quartic.model import quartic_model
     from .reading.series import read_series, read_stokes_data
 
 __version__ = "0.4.0"
@@ -42,6 +44,7 @@ __all__ = [
     "AmbiguityWarning",
     "Estimate",
     "Instanton",
+    "ODESolution",
     "PrecisionWarning",
     "Solution",
     "Transseries",
@@ -70,6 +73,7 @@ __all__ = [
     "transseries_of",
     "tritronquee",
     "tronquee",
+    "unitary_model",
 ]
 
 
@@ -80,7 +84,8 @@ def __getattr__(name: str) -> object:
         homes = {
             "read_stokes_data": ".reading.series",
             "kdv_hierarchy": ".hierarchy.model",
-            "quartic_model": ".quartic.model",
+            "quartic_model": ".matrix_models.quartic",
+            "unitary_model": ".matrix_models.unitary",
             "read_series": ".reading.series",
         }
         return getattr(import_module(homes.get(name, ".polynomial_ode"), __name__), name)

@@ -7,13 +7,19 @@ solution on. `formal_solution`, `stokes_data` and `transseries` hold the methods
 """
 
 from .equation import UnsupportedEquation
+from .lines import StokesLine
+from .matrices import StokesMatrices
 from .results import Instanton, TransseriesSector
+from .solution import ODESolution
 from .syntax import AmbiguityWarning
 from .transseries import Transseries, transseries_of
 
 __all__ = [
     "AmbiguityWarning",
     "Instanton",
+    "ODESolution",
+    "StokesLine",
+    "StokesMatrices",
     "Transseries",
     "TransseriesSector",
     "UnsupportedEquation",

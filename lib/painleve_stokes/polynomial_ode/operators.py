@@ -70,7 +70,7 @@ class Operator:
         return [ball(b[self.valuation + d]) for d in range(1, _SHORT) for b in self.coefficients]
 
     def _term_by_term(self, source: LogSeries, first: int, length: int) -> LogSeries:
-        # For each power of log y: the coefficients so far in θ^0, θ^1, … of the solution, latest first.
+        # For each power of log y, the terms so far of θ⁰, θ¹, … on the solution, the latest first.
         history: list[list[acb]] = []
         found, width = [], len(self.coefficients)
         for j in range(first, first + length):
