@@ -1,4 +1,4 @@
-"""What the paper prints, read from the TOML files in printed/. docs/architecture.md has the keys.
+"""What the paper prints, read from the TOML files in printed/. Its README.md has the keys.
 
 These files ship with the package, and only they are ever evaluated. A misprint and its correction
 are each written once, and that text is both evaluated and typeset.
