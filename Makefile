@@ -14,7 +14,7 @@ book: $(VENV)/.book
 	$(BIN)/painleve-stokes book results --out build/book $(BOOK_OPTIONS)
 
 test: $(VENV)/.test quick
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check

@@ -152,7 +152,7 @@ def test_a_long_formula_is_whole_and_can_wrap():
     series = sum(sympy.Rational(k**9, 7**k) * x**k for k in range(1, 30))
     pieces = typeset.value(series).split("$")[1::2]
     assert len(pieces) == 29 and pieces[0] == r"\frac{x}{7}"
-    assert max(map(typeset.width, pieces)) <= 36
+    assert max(map(typeset.width, pieces)) <= 19
 
 
 def test_a_failure_shows_the_digits_that_differ(shown):

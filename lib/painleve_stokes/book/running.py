@@ -35,12 +35,6 @@ def _binder(repository: str, file: str) -> str:
     return f"https://mybinder.org/v2/{where}/HEAD?labpath={quote(f'results/{file}', '')}"
 
 
-def _duration(seconds: int) -> str:
-    if seconds < 50:
-        return f"{max(5, 5 * round(seconds / 5))} seconds"
-    return "a minute" if seconds < 90 else f"{round(seconds / 60)} minutes"
-
-
 def panel(chapter: Chapter, seconds: int | None, repository: str | None) -> str:
     """MyST for the top of a chapter. `seconds` is its time on one core, if that is known."""
     name = PurePosixPath(chapter.file).name
@@ -49,7 +43,7 @@ def panel(chapter: Chapter, seconds: int | None, repository: str | None) -> str:
         script = f"notebooks/{'audit/' * chapter.is_audit}{quote(chapter.notebook)}.py"
         buttons.append(f'<a href="{_binder(repository, chapter.file)}">Launch on Binder</a>')
         buttons.append(f'<a href="{escape(repository)}/blob/HEAD/{script}">Source</a>')
-    time = f" Run All takes about {_duration(seconds)}." if seconds else ""
+    time = f" Run All takes about {seconds} seconds." if seconds else ""
     if chapter.ours:
         then, path = "Then", f"{'audit/' * chapter.is_audit}{chapter.notebook}.ipynb"
     else:

@@ -65,16 +65,6 @@ _SETTINGS: dict[str, Any] = {
 }
 
 
-def _require_the_extra() -> None:
-    for name in _NEEDED:
-        try:
-            metadata.version(name)
-        except metadata.PackageNotFoundError:
-            raise ValueError(
-                f"the book needs {name}: install painleve-stokes with its extra [book]"
-            ) from None
-
-
 def _static(folder: Path) -> None:
     shutil.copytree(Path(__file__).with_name("static"), folder)
     package = metadata.distribution("sphinx-mathjax-offline")
@@ -130,7 +120,8 @@ def _install(site: Path, out: Path) -> None:
 
 def build(edition: sources.Edition, out: Path) -> list[str]:
     """Write the site into `out`, and give its warnings and broken links."""
-    _require_the_extra()
+    if missing := [name for name in _NEEDED if not any(metadata.distributions(name=name))]:
+        raise ValueError(f"the book needs {missing[0]}: install painleve-stokes[book]")
     _last_build(out)  # a file in its place is refused before the work
     with tempfile.TemporaryDirectory() as scratch:
         source, site = (Path(scratch).resolve() / name for name in ("source", "site"))

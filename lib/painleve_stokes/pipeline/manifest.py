@@ -10,7 +10,6 @@ from typing import Any
 from .. import __version__
 
 FORMAT = 2
-_READABLE = (1, 2)  # format 1 has no digests
 NAME = "manifest.json"
 README = "README.md"
 CHECKS = "tables/checks.csv"
@@ -70,7 +69,7 @@ def load(folder: Path) -> Manifest:
     path = folder / NAME
     try:
         manifest: Manifest = json.loads(path.read_text("utf-8-sig"))
-        if manifest["format"] not in _READABLE:
+        if manifest["format"] not in (1, FORMAT):  # format 1 has no digests
             raise ValueError(
                 f"its format is {manifest['format']}, and this version reads up to {FORMAT}"
             )

@@ -22,6 +22,8 @@ from .values import to_json
 
 Entry = dict[str, Any]
 
+_key = str.casefold  # macOS and Windows do not tell capitals apart
+
 
 def earlier(folder: Path, runs: Sequence[Run] = ()) -> Manifest:
     """What the folder holds of ours, or an error if these runs could not be written there."""
@@ -42,10 +44,6 @@ def _records(notebook: Any) -> Iterator[Entry]:
         for output in cell.get("outputs", ()):
             if RECORD in output.get("data", ()):
                 yield dict(output.data.pop(RECORD))
-
-
-def _key(name: str) -> str:
-    return name.casefold()  # macOS and Windows do not tell capitals apart
 
 
 def _twins(entry: Entry, other: Entry) -> bool:

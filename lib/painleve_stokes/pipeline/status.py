@@ -4,8 +4,7 @@ import re
 import sys
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from tqdm import tqdm
 
@@ -17,10 +16,6 @@ _WIDTH = 60
 def say(line: str) -> None:
     tqdm.write(line, file=sys.stderr)
     sys.stderr.flush()
-
-
-def clock(seconds: float) -> str:
-    return f"{int(seconds) // 60}:{int(seconds) % 60:02}"
 
 
 def _steps(notebook: Any) -> dict[int, tuple[str, str]]:
@@ -35,8 +30,7 @@ def _steps(notebook: Any) -> dict[int, tuple[str, str]]:
     return steps
 
 
-@dataclass(frozen=True)
-class _Timed:
+class _Timed(NamedTuple):
     cpu: float
     wall: float
     cell: int
@@ -75,7 +69,8 @@ class Status:
             self._bar.set_postfix_str(doing)
         elif elapsed is not None and not self.wall:
             place = f"cell {self.cell} of {len(self._steps)}" if self.cell else "starting"
-            say(f"  {clock(elapsed)} {self.name}: {place}" + (f" ({doing})" if doing else ""))
+            clock = f"{int(elapsed) // 60}:{int(elapsed) % 60:02}"
+            say(f"  {clock} {self.name}: {place}" + (f" ({doing})" if doing else ""))
 
     def times(self) -> list[str]:
         slowest = sorted(self._timed, key=lambda timed: -max(timed.cpu, timed.wall))[:_SLOWEST]

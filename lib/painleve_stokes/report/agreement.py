@@ -212,11 +212,6 @@ def compare_all(ours: list[Value], theirs: list[Value]) -> list[Agreement]:
     return [compare(a, b) for a, b in zip(ours, theirs, strict=True)]
 
 
-def worst(ours: list[Value], theirs: list[Value]) -> Agreement:
-    """The comparison of the pair of entries that agree least."""
-    return min(compare_all(ours, theirs), key=lambda result: (result.agree, result.digits))
-
-
 def digits_in_common(value: Number | Estimate, reference: Number | Estimate) -> int:
     """The significant digits to which two numbers agree, whatever their errors.
 

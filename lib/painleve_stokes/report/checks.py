@@ -18,16 +18,6 @@ from .agreement import Agreement, Value, compare_all, flatten, is_truth, normali
 from .claims import Claim, NotApplicable, evaluate, scope, values
 from .verdicts import Check, Status, listed, side
 
-__all__ = [
-    "Check",
-    "NotApplicable",
-    "Status",
-    "against_bounds",
-    "against_print",
-    "against_reference",
-    "control",
-]
-
 # A value with fewer digits could agree by chance, so it is left out of a check.
 FEWEST_DIGITS = 3
 LABELS = ("Ours", "Reference")
@@ -39,17 +29,11 @@ def _digits(result: Agreement) -> str:
     return "exact" if result.digits == math.inf else str(result.digits)
 
 
-def _testable(results: Sequence[Agreement], required: int) -> list[int]:
-    """The places of the pairs whose errors leave something to test."""
+def _verdict(results: Sequence[Agreement], required: int) -> tuple[bool, int, str]:
+    """Whether the pairs agree, the place of the one that agrees least, and a sentence."""
     kept = [i for i, r in enumerate(results) if required or not r.agree or r.known >= FEWEST_DIGITS]
     if not kept:
         raise NotApplicable("the values have too few digits to test it")
-    return kept
-
-
-def _verdict(results: Sequence[Agreement], required: int) -> tuple[bool, int, str]:
-    """Whether the pairs agree, the place of the one that agrees least, and a sentence."""
-    kept = _testable(results, required)
     place = kept[verdicts.example([results[i] for i in kept])]
     least, required = results[place], max(required, 1)
     if not least.agree:
@@ -76,6 +60,14 @@ def _paired(ours: Any, reference: Any, digits: int) -> list[Agreement]:
     return compare_all(mine, theirs)
 
 
+def _both_sides(
+    results: Sequence[Agreement], place: int, labels: Sequence[str], verdict: str
+) -> str:
+    shown = verdicts.places(results, place)
+    lines = [(label, side(results, shown, which)) for which, label in enumerate(labels)]
+    return listed(lines, verdict + _which(shown, len(results)))
+
+
 def against_reference(
     name: str,
     what: str,
@@ -89,11 +81,9 @@ def against_reference(
     """Reproduced if the two agree within their errors, and to the `required` digits."""
     results = _paired(ours, reference, digits)
     holds, place, sentence = _verdict(results, required)
-    shown, least, count = verdicts.places(results, place), results[place], len(results)
-    lines = [(label, side(results, shown, which)) for which, label in enumerate(labels)]
-    text = listed(lines, sentence + _which(shown, count))
-    status: Status = "reproduced" if holds else "failed"
-    return Check(name, status, where, what, least.theirs, least.ours, _digits(least), count, text)
+    least, text = results[place], _both_sides(results, place, labels, sentence)
+    outcome = least.theirs, least.ours, _digits(least), len(results), text
+    return Check(name, "reproduced" if holds else "failed", where, what, *outcome)
 
 
 def control(
@@ -108,8 +98,7 @@ def control(
 ) -> Check:
     """Reproduced if some pair differs by more than its errors, and shares at most `most` digits."""
     results = _paired(spoiled, reference, digits)
-    _, place, _ = _verdict(results, 0)
-    shown, least, count = verdicts.places(results, place), results[place], len(results)
+    least = results[place := _verdict(results, 0)[1]]
     holds = not least.agree and (most is None or least.digits <= most)
     if least.agree:
         sentence = f"They must differ, but they agree {verdicts.closeness([least], least)}."
@@ -117,11 +106,9 @@ def control(
         sentence = f"They {verdicts.differing(least)}, as they must."
     else:
         sentence = f"They share {typeset.count(least.digits, 'digit')}, and may share only {most}."
-    lines = [(label, side(results, shown, which)) for which, label in enumerate(labels)]
-    text = listed(lines, sentence + _which(shown, count))
-    status: Status = "reproduced" if holds else "failed"
-    unlike = verdicts.UNLIKE + least.theirs
-    return Check(name, status, where, what, unlike, least.ours, "", count, text)
+    text = _both_sides(results, place, labels, sentence)
+    outcome = verdicts.UNLIKE + least.theirs, least.ours, "", len(results), text
+    return Check(name, "reproduced" if holds else "failed", where, what, *outcome)
 
 
 def _ends(value: Any, digits: int) -> tuple[Any, Any]:

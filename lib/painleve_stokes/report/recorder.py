@@ -15,6 +15,7 @@ from IPython.display import display
 from ..equations import EQUATIONS, Equation, resolve
 from . import checks, claims, inventory, markup, typeset
 from .tables import Table
+from .verdicts import Check
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -81,13 +82,13 @@ class Report:
             If there is no such claim.
         """
 
-        def judge(key: str) -> checks.Check | None:
+        def judge(key: str) -> Check | None:
             if (claim := claims.claim(name, self._eq)) is not None:
                 return checks.against_print(key, claim, ours, variables, self._digits)
             if self._eq is None:
-                raise checks.NotApplicable("it needs an equation, as in `report.about(eq).check`")
+                raise claims.NotApplicable("it needs an equation, as in `report.about(eq).check`")
             if self._eq not in EQUATIONS:
-                raise checks.NotApplicable(f"the paper prints no such value for {self._eq.name}")
+                raise claims.NotApplicable(f"the paper prints no such value for {self._eq.name}")
             return None
 
         self._check(name, judge)
@@ -211,10 +212,10 @@ class Report:
         (digits,) = claims.values(claim.printed, names, self._digits)
         return None if digits is None else int(digits)
 
-    def _check(self, name: str, judge: Callable[[str], checks.Check | None]) -> None:
+    def _check(self, name: str, judge: Callable[[str], Check | None]) -> None:
         try:
             check = judge(f"{self._eq.name}/{name}" if self._eq else name)
-        except checks.NotApplicable as reason:
+        except claims.NotApplicable as reason:
             show(f"The check {markup.code(name)} is left out: {reason}.")
         else:
             if check is not None:

@@ -9,28 +9,17 @@ from typing import Any
 
 import sympy
 
+from ..exporting.latex import width
 from ..numerics.estimate import Estimate
 from ..numerics.printing import error_text
 from .agreement import SHOWN_DIGITS, PrintedDecimal, Value, is_truth, plain, rounded
 
-_LINE = 36  # about the characters of mathematics that fit across a phone
+_LINE = 19  # the ems of mathematics that fit across a phone
 _UNBROKEN = 26  # about the digits that fit across a phone
 _GROUP = 10  # digits in a group of a longer number
 _MOST_OPERATIONS = 20  # an exact number with more operations than this is shown as a decimal
 _SERIES = 3  # a sum with this many powers of one symbol is set in their order
 _EULER = sympy.Symbol("gamma_E")  # γ alone is the paper's power of x
-
-
-def width(latex: str) -> int:
-    """Roughly how many characters wide a formula is. A script counts for a third."""
-    bare = re.sub(r"\\(left|right|mathrm|operatorname)| ", "", latex)
-    bare = re.sub(r"\\(?!frac)[a-zA-Z]+", "x", bare)
-    # From the inside out: a fraction is as wide as its wider half.
-    for _ in range(bare.count("{")):
-        bare = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len), bare)
-        bare = re.sub(r"[_^]\{([^{}]*)\}", lambda m: "x" * (1 + len(m[1]) // 3), bare)
-        bare = re.sub(r"x\{([^{}]*)\}", r"x\1", bare)
-    return len(re.sub(r"\\frac|[{}]", "", bare))
 
 
 def _number(text: str) -> str:
