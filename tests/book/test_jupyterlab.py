@@ -97,7 +97,7 @@ def test_a_chapter_opens_runs_and_is_saved_with_its_outputs(lab, page, tmp_path)
 def test_every_copy_opens_when_it_is_later_than_its_script_and_saves_without_a_change(tmp_path):
     assert main(["init", str(tmp_path)]) == 0
     manager = jupytext.TextFileContentsManager(root_dir=str(tmp_path))
-    for path in tmp_path.rglob("*.ipynb"):
+    for path in sorted(tmp_path.rglob("*.ipynb")):
         script, name = path.with_suffix(".py").read_bytes(), path.relative_to(tmp_path).as_posix()
         path.touch()
         manager.save(manager.get(name), name)
