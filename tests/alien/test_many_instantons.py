@@ -85,5 +85,7 @@ def test_sectors_of_equal_action_have_no_residue():
 def test_bad_input():
     with pytest.raises(ValueError, match="one entry for each of the 3 actions"):
         bridge.automorphism(lookup({}), (1, 0), 1, actions=(1, 2, 3))
+    with pytest.raises(ValueError, match="nearly coincide"):
+        bridge.automorphism(lookup({}), (0, 0), 2, actions=(1, 1 + 1e-10j))
     with pytest.raises(ValueError, match="can be 0"):
         bridge.alien_derivative(lookup({}), 0, (1, 0), actions=(1, 2))

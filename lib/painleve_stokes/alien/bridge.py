@@ -56,7 +56,7 @@ def _on_diagonal(ell: int, most_drop: int) -> list[Site]:
 
 
 def _within(origin: Site, reach: int, most_drop: int, way: int = 1) -> _Steps:
-    """What `Line.steps` finds by search, listed at once for the paper's lattice."""
+    """What `Line` finds by search, listed at once for the paper's lattice."""
     sign = 1 if reach > 0 else -1
 
     def steps(here: Site) -> Iterable[Site]:

@@ -4,7 +4,7 @@ On the paper's lattice, the diagonal ell belongs to the Borel singularity at ell
 for forward data and negative for backward data, and p = 0, 1, 2, … is the depth on it.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import product
 from operator import add, mul, sub
@@ -35,7 +35,9 @@ Vector: TypeAlias = tuple[Value, Value]
 Vectors = TypeAliasType("Vectors", Callable[[Index], Sequence[Value]], type_params=(Value, Index))
 _Entry = TypeVar("_Entry")
 
-_SAME = 1e-10  # actions are compared as doubles, and count as equal within this share of their size
+# Actions are compared as doubles. A sum of them is 0 below the first share of its terms, and is
+# not 0 above the second. In between, rounding cannot be told from a near miss.
+_SAME, _DIFFERENT = 1e-14, 1e-7
 
 
 def as_site(value: object, name: str, least: int | None = None, most: int | None = None) -> Site:
@@ -54,9 +56,19 @@ def as_index(value: Index, name: str, actions: Sequence[complex] | None) -> Inde
 
 
 def action_of(step: Sequence[int], actions: Sequence[complex]) -> complex:
-    """step·A, which is exactly 0 where the actions cancel."""
+    """step·A. A part in which the actions cancel is exactly 0."""
     terms = [k * complex(action) for k, action in zip(step, actions, strict=True)]
-    return total if abs(total := sum(terms)) > _SAME * sum(map(abs, terms)) else 0
+    total, size = sum(terms), sum(map(abs, terms))
+    return complex(_or_zero(total.real, size), _or_zero(total.imag, size))
+
+
+def _or_zero(part: float, size: float) -> float:
+    if _SAME * size < abs(part) < _DIFFERENT * size:
+        raise ValueError(
+            "some actions, or their Stokes lines, nearly coincide: they differ by less than "
+            f"{_DIFFERENT}. If they are meant to coincide, give them to 15 digits."
+        )
+    return part if abs(part) > _SAME * size else 0.0
 
 
 class Line:
@@ -67,28 +79,30 @@ class Line:
     """
 
     def __init__(self, actions: Sequence[complex], end: complex) -> None:
-        self._actions, self._end = [complex(action) for action in actions], complex(end)
-        if not (self._end and all(self._actions)):
+        if not (end and all(actions)):
             raise ValueError("neither an action nor a point of a Stokes line can be 0")
+        self._shares = [*(complex(action) / complex(end) for action in actions), -1]
 
-    def steps(self, here: Sequence[int], least: float, most: float) -> Iterator[tuple[int, ...]]:
-        """The steps from `here` whose action is on the line, from `least` to `most` times `end`."""
+    def _steps(self, here: Sequence[int]) -> Iterator[tuple[int, ...]]:
+        """The steps from `here` whose action points along the line."""
         for step in product(*(range(1, -n - 1, -1) for n in here)):
-            if step.count(1) < 2 and (share := action_of(step, self._actions) / self._end):
-                on_line = abs(share.imag) < _SAME * share.real
-                if on_line and least - _SAME < share.real < most + _SAME:
-                    yield step
+            share = action_of((*step, 0), self._shares) if step.count(1) < 2 else 0
+            if share.real > 0 and not share.imag:
+                yield step
+
+    def _beyond(self, step: Iterable[int]) -> float:
+        return action_of((*step, 1), self._shares).real
 
     def steps_to_end(self, here: Sequence[int]) -> Iterator[tuple[int, ...]]:
         """The steps of the alien derivative at `end`."""
-        return self.steps(here, 1, 1)
+        return (step for step in self._steps(here) if not self._beyond(step))
 
     def chains_from(self, origin: Index) -> Callable[[Index], Iterator[tuple[int, ...]]]:
         """The steps by which a chain from `origin` can go on, without passing `end`."""
 
         def steps(here: Index) -> Iterator[tuple[int, ...]]:
-            gone = action_of(tuple(map(sub, here, origin)), self._actions) / self._end
-            return self.steps(here, 0, 1 - gone.real)
+            gone = list(map(sub, here, origin))
+            return (step for step in self._steps(here) if self._beyond(map(add, gone, step)) <= 0)
 
         return steps
 
