@@ -18,6 +18,8 @@ SECTORS = {
     "painleve": lambda: ps.sector("PI", 2, 1, 5, 1),
     "own": lambda: ps.transseries_of(*OWN).sector((2, 1), 5, 1),
     "rounded": lambda: ps.transseries_of("u' + pi u + u^2 = 1/z", "1/pi/z").sector((2,), 5),
+    "unitary": lambda: ps.unitary_model("1/2").sector(2, 1, 5, 1),
+    "ungapped": lambda: ps.unitary_model(2).sector(2, 1, 5),
     "quartic": lambda: ps.quartic_model("3/8").sector(2, 1, 5, 1),
 }
 
@@ -26,8 +28,9 @@ SECTORS = {
 def test_each_member_has_one_meaning(name):
     sector = SECTORS[name]()
     assert sector.index[0] == 2 and len(sector.coefficients) == 5
-    v, r = sympy.symbols(f"{sector.variable} r", positive=True)
-    series = (sector.expression() / sector.prefactor()).evalf(30, subs={v: 3, r: sympy.S.Half})
+    v, r, t = sympy.symbols(f"{sector.variable} r t", positive=True)
+    at = {v: 3, r: sympy.S.Half, t: getattr(sector, "t", 0)}
+    series = (sector.expression() / sector.prefactor()).evalf(30, subs=at)
     powers = (complex(sector.start) + j * sector.step for j in range(5))
     terms = [c * 3**power for c, power in zip(sector.values(), powers, strict=True)]
     assert abs(sum(terms) / series - 1) < 1e-14

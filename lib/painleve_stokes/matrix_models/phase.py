@@ -48,8 +48,10 @@ class Flow(NamedTuple):
         and so drops out, or it leaves one coefficient open, which is set to `free`.
         """
         parts = [p(U + self.anchor) for p in (self.of_u, growth + beta * self.of_y, f)]
-        common = next(i for i, c in enumerate(parts[0].coeffs()) if c) - 1
-        slope, level, right = (p.right_shift(common) for p in parts)
+        common = parts[0].gcd(parts[1])
+        slope, level, right = (p / common for p in parts)
+        if slope[0]:  # an ordinary point: it is the first coefficient that stays open
+            slope, level, right = (p.left_shift(1) for p in (slope, level, right))
         found: list[fmpq] = []
         for i in range(right.length()):
             earlier = range(max(0, i + 1 - slope.degree()), i)

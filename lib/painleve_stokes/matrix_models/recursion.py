@@ -62,8 +62,9 @@ class _Term:
                 total = total + own.kept[a] * own.kept[b]
             else:
                 first = term(self._phase, _ORIGIN, i).kept
-                half = first[a] * own.kept[b]
-                total = total + half + (half if a == b else first[b] * own.kept[a])
+                for c, d, count in [(a, a, 2)] if a == b else [(a, b, 1), (b, a, 1)]:
+                    if first[c] and own.kept[d]:
+                        total = total + count * first[c] * own.kept[d]
         return total
 
 
@@ -85,9 +86,9 @@ def term(phase: Phase, site: Site, j: int) -> _Term:
     return known[j]
 
 
-def _mirror_sign(site: Site, j: int, odd: bool = False) -> int:
-    """Sector (m,n) is sector (n,m) at −g, where δ has the other sign."""
-    return -1 if charge(site) < 0 and (j + sum(site) // 2 + odd) % 2 else 1
+def _mirror_sign(site: Site, j: int) -> int:
+    """Sector (m,n) is sector (n,m) at −g. A quantity with a single δ gains another sign."""
+    return -1 if site[0] < site[1] and (j + sum(site) // 2) % 2 else 1
 
 
 def polynomial(phase: Phase, site: Site, j: int) -> fmpq_poly:
@@ -104,34 +105,38 @@ class _Factor(NamedTuple):
 
 
 @cache
-def _factor(phase: Phase, site: Site, j: int, slot: int) -> _Factor:
+def _factor(phase: Phase, place: _Place, slot: int, odd: bool) -> _Factor:
     """A kept quantity, ready to multiply. A high power of u divides those of the sectors (n,n)."""
-    if charge(site) < 0:
-        return _factor(phase, (site[1], site[0]), j, slot)
-    p = term(phase, site, j).kept[slot](phase.stretch * U)
+    (n, m), j = place
+    if n < m:
+        mirror, sign = _factor(phase, ((m, n), j), slot, odd), _mirror_sign(*place) * (-1) ** odd
+        return mirror._replace(denominator=sign * mirror.denominator)
+    p = term(phase, *place).kept[slot](phase.stretch * U)
     whole = p.numer()
     shift = next((i for i in range(whole.length()) if whole[i]), 0)
     return _Factor(whole.right_shift(shift), p.denom(), shift)
 
 
 @lru_cache(maxsize=128)
-def _pairs(site: Site, j: int, square: bool) -> Counter[tuple[_Place, ...]]:
+def _pairs(site: Site, j: int, square: bool) -> Counter[tuple[_Place, _Place]]:
     """The pairs of terms whose products make up term j, each with the number of its equals."""
 
     def first(own: Site) -> int:
         return 2 if own == _ORIGIN else 1 - sum(own) % 2
 
-    counts: Counter[tuple[_Place, ...]] = Counter()
-    if charge(site) == 0 and (j + site[0]) % 2:  # these sectors have only every other power
+    counts: Counter[tuple[_Place, _Place]] = Counter()
+    if (neutral := charge(site) == 0) and (j + site[0]) % 2:  # these have only every other power
         return counts
     for one in product(range(site[0] + 1), range(site[1] + 1)):
         other = site[0] - one[0], site[1] - one[1]
         last = j - sum(one) % 2 * (sum(other) % 2)  # √y √y = y
         for i in range(first(one), last - first(other) + 1):
-            equals = [((one, i), (other, last - i))]
-            if charge(site) == 0:  # a product then equals its mirror image
-                equals.append(((one[::-1], i), (other[::-1], last - i)))
-            counts[min(equals + [pair[::-1] for pair in equals if square])] += 1
+            p, q = (one, i), (other, last - i)
+            pair = (q, p) if square and q < p else (p, q)
+            if neutral:  # a product then equals its mirror image
+                p, q = (one[::-1], i), (other[::-1], last - i)
+                pair = min(pair, (q, p) if square and q < p else (p, q))
+            counts[pair] += 1
     return counts
 
 
@@ -141,10 +146,9 @@ def _inner_products(phase: Phase, site: Site, j: int, a: int, b: int, odd: bool)
     pulse()
     products = []
     for (one, other), count in _pairs(site, j, a == b).items():
-        p, q = _factor(phase, *one, a), _factor(phase, *other, b)
+        p, q = _factor(phase, one, a, odd), _factor(phase, other, b, odd)
         if p.numerator and q.numerator:
-            sign = _mirror_sign(*one, odd) * _mirror_sign(*other, odd)
-            products.append((sign * count, p, q, p.denominator * q.denominator))
+            products.append((count, p, q, p.denominator * q.denominator))
     # One denominator serves all: to reduce each product would take most of the time.
     common, total = reduce(fmpz.lcm, (entry[3] for entry in products), fmpz(1)), fmpz_poly()
     for count, p, q, denominator in products:
