@@ -114,16 +114,16 @@ def circle(couplings: Sequence[Fraction]) -> Figure:
 def transition(runs: Mapping[Fraction, Sequence[MpNumber]], solution: Solution) -> Figure:
     """f₀, f₁, … at some values of g: the kink in F″, and Hastings–McLeod in its place."""
     figure, (whole, zoom) = style.panels(2, size=(8.6, 3.6))
-    t, z = np.linspace(0.4, 1.6, 241), np.linspace(-3, 3, 121)
+    t, z = np.linspace(0.7, 1.3, 121), np.linspace(-3, 3, 121)
     whole.plot(t, np.log(np.minimum(t, 1)), color=style.BLACK, label="planar")
     zoom.plot(z, np.sqrt(np.maximum(z, 0)), ":", color=style.BLACK, label="planar")
     zoom.plot(z, solution(z).real, color=style.GREY, label="Hastings–McLeod")
     for (g, values), colour in zip(runs.items(), style.COLOURS, strict=False):
         f, gn = np.array(values[1:], float), float(g) * np.arange(1, len(values))
-        marks = {"color": colour, "label": f"$g = {g}$", "markersize": 200 * float(g) + 2.5}
+        marks = {"color": colour, "label": f"$g = {g}$", "markersize": 90 * float(g) + 3}
         whole.plot(gn, np.log1p(-(f**2)), ".", **marks)
         zoom.plot((1 - gn) / float(g) ** (2 / 3), f / float(g) ** (1 / 3), ".", **marks)
-    whole.set(xlim=(0.4, 1.6), ylim=(-0.95, 0.1), xlabel="$t = gn$", ylabel=r"$\log(1 - f_n^2)$")
+    whole.set(xlim=(0.7, 1.3), ylim=(-0.38, 0.03), xlabel="$t = gn$", ylabel=r"$\log(1 - f_n^2)$")
     zoom.set(xlim=(3, -3), ylim=(-0.1, 1.9), xlabel="$z$", ylabel="$f_n/g^{1/3}$")
     whole.legend()
     zoom.legend()
