@@ -260,6 +260,15 @@ def read_stokes_data(path: os.PathLike[str] | str) -> dict[tuple[int, ...], Coef
     ------
     ValueError
         If the file is no such export.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "residues.csv")
+    ...     _ = path.write_text("n,a,b,real,imag,exact\\n0,2,0,1.000,0,1\\n")
+    ...     read_stokes_data(path)
+    {(0, 2, 0): Fraction(1, 1)}
     """
     export = exports.exported(as_text(read_bytes(Path(path).expanduser(), MAX_BYTES), None)[0])
     if not export or export.is_series:

@@ -31,7 +31,7 @@ from .solution import (
     solution_through,
     with_neighbour,
 )
-from .starts import Airy, AiryTail, Decaying, Start, Transseries, portable, restored
+from .starts import Airy, AiryTail, Decaying, Start, TransseriesStart, portable, restored
 
 _EXACT_BITS = valleys.FARTHEST  # beyond the working precision: a smaller difference counts as none
 _DOUBLES = 12  # digits to which multipliers that were worked out in doubles obey the relations
@@ -180,7 +180,7 @@ def _solution(multipliers: _Multipliers, digits: int) -> Solution:
             f"these multipliers belong to a whole family of solutions of {eq.label}, those made of "
             "Airy functions (DLMF 32.10). Choose one by `tronquee` or by `solution_through`."
         )
-    start = Transseries(eq, _Parameters(multipliers, branch), branch.wedge)
+    start = TransseriesStart(eq, _Parameters(multipliers, branch), branch.wedge)
     if eq == PII:
         for thirds in (n for n in range(3) if s[n - 1].contains(0)):
             tail = Airy(portable(acb(0, -((-1) ** thirds)) * s[thirds]), thirds)
