@@ -132,7 +132,7 @@ def test_plain_text_is_read_in_silence(text, meant):
 
 
 def test_the_power_of_a_function_has_the_right_series():
-    series = ps.transseries_of("y' + y + y^3(x) = 1/x", "1/x").sector(0, 6)
+    series = ps.transseries_of("y' + y + y^3(x) = 1/x", "1/x").sector(0, terms=6)
     assert series.coefficients == (1, 1, 1, 0, -6, -37)
 
 

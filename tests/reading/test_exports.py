@@ -55,7 +55,7 @@ def test_painleve_sectors(kind, name):
     ],
 )
 def test_own_sectors(kind, digits, ode, leading, at, index, precise):
-    sector = transseries_of(ode, leading, at=at, digits=40).sector(index, 16)
+    sector = transseries_of(ode, leading, at=at, digits=40).sector(index, terms=16)
     text = formats.WRITERS[kind](formats.sector(sector, digits))
     found = parse_series(text).coefficients
     for read, true in zip(found, sector.coefficients, strict=True):
@@ -68,7 +68,7 @@ def test_own_sectors(kind, digits, ode, leading, at, index, precise):
 
 @pytest.mark.parametrize("kind", ["json", "csv"])
 def test_the_prefactor_times_the_series_is_the_sector(kind):
-    sector = transseries_of("u' = u^3 + z", "-z^(1/3)").sector(1, 3)
+    sector = transseries_of("u' = u^3 + z", "-z^(1/3)").sector(1, terms=3)
     found = parse_series(formats.WRITERS[kind](formats.sector(sector)))
     z = sympy.Symbol("z", positive=True)
     x, prefactor = (
@@ -127,7 +127,8 @@ def test_released_exports_open():
 
 @every_format
 def test_a_damaged_export_is_refused(kind):
-    text = formats.WRITERS[kind](formats.sector(transseries_of("u' + u = 1/z").sector(0, 5)))
-    for damaged in (text + "7\n", text + "{5, 120, 3}\n", text[: text.rindex("24") + 1]):
+    text = formats.WRITERS[kind](formats.sector(transseries_of("u' + u = 1/z").sector(0, terms=5)))
+    twice = re.sub(r"(?<![\d.])3(?![\d.])", "2", text)
+    for damaged in (twice, text + "7\n", text + "{5, 120, 3}\n", text[: text.rindex("24") + 1]):
         with pytest.raises(ValueError, match=r"damaged|line"):
             parse_series(damaged)

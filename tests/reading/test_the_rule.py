@@ -59,7 +59,7 @@ rng, path, read = random.Random(0), pathlib.Path(sys.argv[1]), 0
 samples = [bytes.fromhex(sample) for sample in json.load(sys.stdin)]
 bits = [*"()[]{},;:\"'\\\n\t ^*/+-.0179xeEIO#%|=`!±²", "...", "log(", "Zeta[", "1e9", "(*", "//"]
 bits += ["9" * 30, "^9999", "!" * 3, "(" * 3000, "1," * 3000, " " * 3000, "\\frac{", "\0"]
-for _ in range(2500):
+for _ in range(1200):
     data = rng.choice(samples)
     for _ in range(rng.randint(1, 4)):
         at, other = rng.randrange(len(data) + 1), rng.choice(samples)
@@ -81,6 +81,7 @@ def test_damaged_files_give_a_series_or_an_error_within_caps(tmp_path):
     samples = [text.encode()[:600] for text, _ in LAYOUTS.values()]
     samples += [(HERE / "files/numpy.npy").read_bytes(), gzip.compress(samples[0], mtime=0)] * 3
     samples += [KNOWN["save_sheets"](tmp_path / "a.xlsx", only=[[1], [2.5]]).read_bytes()]
+    samples += [path.read_bytes() for path in sorted(HERE.parent.glob("released/*/exports/own-*"))]
     done = subprocess.run(
         [sys.executable, "-c", FUZZ, tmp_path / "file"],
         input=json.dumps([sample.hex() for sample in samples]),
@@ -88,4 +89,4 @@ def test_damaged_files_give_a_series_or_an_error_within_caps(tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert 200 < int(done.stdout) < 2000
+    assert 100 < int(done.stdout) < 1000

@@ -23,6 +23,7 @@ _CONTENTS = {
     "own-stokes-constants": ("k,action,exponent,real,imag,error", ["k"]),
 }
 _MATHEMATICA_LENGTHS = {"stokes-numbers": 7, "borel-residues": 4, "own-stokes-constants": 4}
+_KEY = re.compile(rf"{LOG}|-?\d{{1,99}}/[1-9]\d{{0,99}}|-?\d{{1,9}}( +-?\d{{1,9}})*")
 _DECIMAL = r"-?[\d.]+(?:(?:e|\*\^)[-+]?\d+)?"
 _LATEX_BLOCKS = r"\\begingroup\\allowdisplaybreaks|\\endgroup|\\(?:begin|end)\{align\*\}| \\\\$"
 
@@ -112,11 +113,15 @@ def _exported(text: str) -> Exported | None:
 def exported(text: str) -> Exported | None:
     """The export that this text is, if it starts like one."""
     try:
-        return _exported("\n".join(line.rstrip() for line in text.split("\n")))
+        export = _exported("\n".join(line.rstrip() for line in text.split("\n")))
+        keys = [" ".join(entry.indices) for entry in export.entries] if export else []
+        if len(set(keys)) < len(keys) or not all(map(_KEY.fullmatch, keys)):
+            raise IndexError("an index is no number, or comes twice")
     except Unreadable:
         raise
-    except (ValueError, LookupError, TypeError, csv.Error) as error:
+    except (ValueError, LookupError, TypeError, AttributeError, csv.Error) as error:
         raise ValueError(f"it starts like one of our exports, but is damaged ({error})") from None
+    return export
 
 
 def terms(export: Exported, notes: list[str]) -> list[ColumnTerm]:
