@@ -128,17 +128,12 @@ class Equation:
         return _with_parameter(-self.parameter) if self.parameter else self
 
     def require_homogeneous(self, what: str) -> None:
-        """Refuse a computation that exists only for a = 0.
+        """Refuse a computation that exists only for a = 0, with a ValueError.
 
         Parameters
         ----------
         what : str
             The computation, as the error message should name it.
-
-        Raises
-        ------
-        ValueError
-            If a is not zero.
 
         Examples
         --------
@@ -150,27 +145,12 @@ class Equation:
             raise ValueError(f"{what} is only available for a = 0, and not for {self.name}")
 
     def rational_parameter(self, what: str) -> Fraction:
-        """The parameter a, for a computation that needs a real one.
+        """The parameter a if it is real, and otherwise a ValueError.
 
         Parameters
         ----------
-        what : str
-            The computation, as the error message should name it.
-
-        Returns
-        -------
-        Fraction
-            The parameter.
-
-        Raises
-        ------
-        ValueError
-            If a is complex.
-
-        Examples
-        --------
-        >>> painleve_two(0.25).rational_parameter("an exact sector")
-        Fraction(1, 4)
+        what
+            As for `require_homogeneous`.
         """
         if isinstance(self.parameter, Surd):
             raise ValueError(f"{what} needs a real, rational a, and {self.name} has a complex one")

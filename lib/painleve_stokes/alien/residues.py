@@ -125,21 +125,9 @@ def backward_residue(
 ) -> Value:
     """A backward Borel residue from the forward ones, by the backward-forward relation (4.18).
 
-    Parameters
-    ----------
-    forward : callable
-        The forward Borel residue as a function of the source and the target.
-    n, p, ell : int
-        The residue wanted leads from (n, n) to (p, p + ell), with ell > 0.
-    i : number or expression
-        The imaginary unit, of the same type as the residues.
-    log_turn : number or expression
-        −iπh, of that type too. It is what h·log x gains in half a clockwise turn of x.
-
-    Returns
-    -------
-    number or expression
-        The residue.
+    `forward` gives the forward residue from a source and a target. The one wanted leads from (n, n)
+    to (p, p + ell), with ell > 0. `i` and `log_turn` = −iπh have the type of the residues. The
+    latter is what h·log x gains in half a clockwise turn of x.
 
     Examples
     --------

@@ -30,28 +30,9 @@ def stokes_ratios(
 ) -> list[MpNumber]:
     """The Stokes numbers of a forward diagonal over its first, from the Bell recursion (5.4).
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI` or `PII`, or its name. The parameter a must be 0.
-    ell : int
-        The forward diagonal, 1, 2, …
-    count : int
-        How many ratios, at most 1000.
-    c : number, optional
-        The first argument of the Bell polynomials. The Stokes data have the default, −γ_E − log Ã.
-    digits : int
-        The significant digits of the result.
-
-    Returns
-    -------
-    list of mpf or mpc
-        N^(ell)_(1−p)/N^(ell)_1 for p < count.
-
-    Raises
-    ------
-    UnsupportedEquation
-        If the parameter a is not 0.
+    They are N^(ell)_(1−p)/N^(ell)_1 for p < `count` ≤ 1000. `eq`, `ell` > 0 and `digits` are as for
+    `stokes_number`, with a = 0. `c` is the first argument of the Bell polynomials, and the Stokes
+    data have the default, −γ_E − log Ã.
 
     Examples
     --------

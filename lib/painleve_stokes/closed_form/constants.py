@@ -57,24 +57,7 @@ class ClosedForm:
     def of(cls, eq: Equation | str, normalization: str = "solution") -> "ClosedForm":
         """The closed form of an equation.
 
-        Parameters
-        ----------
-        eq : Equation or str
-            `PI`, `PII`, `painleve_two(a)`, or the name of one.
-        normalization : {"solution", "free-energy"}
-            The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-        Returns
-        -------
-        ClosedForm
-            Its constants.
-
-        Raises
-        ------
-        ValueError
-            If there is no such normalisation.
-        UnsupportedEquation
-            For the normalisation of the free energy, if a is not 0.
+        `eq` and `normalization` are as for `stokes_number`.
 
         Examples
         --------

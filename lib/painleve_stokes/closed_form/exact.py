@@ -1,6 +1,7 @@
 """Stokes data as SymPy expressions in γ_E, log Ã, π and zeta values, and their patterns.
 
 With L = γ_E + log Ã, the logarithm of Ã^t/Γ(1 + t) is Lt − Σ_(k≥2) ζ(k)(−t)^k/k.
+The results are polynomials in the symbol L, which `spelled_out` replaces. They need a = 0.
 """
 
 from functools import cache
@@ -48,27 +49,8 @@ def scales(eq: Equation | str, normalization: str) -> tuple[Expr, Expr]:
 def number(eq: Equation | str, ell: int, p: int, normalization: str = "solution") -> Expr:
     """The Stokes number N^(ell)_(1−p) as an exact expression.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI` or `PII`, or its name. The parameter a must be 0.
-    ell : int
-        The diagonal, which belongs to the Borel singularity at ell·A. It is positive for forward
-        data, and negative for backward data.
-    p : int
-        The depth on the diagonal, from 0 to 30.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    sympy.Expr
-        A polynomial in the symbol L = γ_E + log Ã, which `spelled_out` replaces.
-
-    Raises
-    ------
-    UnsupportedEquation
-        If the parameter a is not 0.
+    The arguments are those of `stokes_number`, with p at most 30. The result is a polynomial in the
+    symbol L = γ_E + log Ã.
 
     Examples
     --------
@@ -89,17 +71,7 @@ def number(eq: Equation | str, ell: int, p: int, normalization: str = "solution"
 def vectors(eq: Equation | str, normalization: str = "solution") -> Vectors[Expr]:
     """The exact Stokes vectors, in the form that the functions of `alien` take.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI` or `PII`, or its name. The parameter a must be 0.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    callable
-        The vector at a site (a, b), as two polynomials in L.
+    `eq` and `normalization` are as for `stokes_number`.
 
     Examples
     --------
@@ -114,24 +86,7 @@ def residue(
 ) -> Expr:
     """The Borel residue 𝖲_(source → target) as an exact expression.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI` or `PII`, or its name. The parameter a must be 0.
-    source, target : pair of int
-        The two sectors (n, m).
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    sympy.Expr
-        A polynomial in L = γ_E + log Ã.
-
-    Raises
-    ------
-    UnsupportedEquation
-        If the parameter a is not 0.
+    The arguments are those of `borel_residue`. The result is a polynomial in L = γ_E + log Ã.
 
     Examples
     --------
@@ -144,17 +99,7 @@ def residue(
 def spelled_out(eq: Equation | str, expression: Expr) -> Expr:
     """Put γ_E + log Ã in place of the symbol L.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI`, `PII`, `painleve_two(a)`, or the name of one.
-    expression : sympy.Expr
-        A result of `number` or `residue`.
-
-    Returns
-    -------
-    sympy.Expr
-        The expression without L.
+    `expression` is a result of `number` or `residue` for the same equation.
 
     Examples
     --------

@@ -79,28 +79,8 @@ def vector_field(
 
     Its flow for a unit of time is the connection formula, `transition`.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI`, `PII`, `painleve_two(a)`, or the name of one.
-    sigma : pair of numbers
-        The transseries parameters (σ₁, σ₂).
-    line : {0, 1}
-        0 for the forward field V_0, and 1 for the backward field V_π.
-    digits : int
-        The significant digits of the result.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    tuple of mpf or mpc
-        The two components.
-
-    Raises
-    ------
-    ValueError
-        If the field is singular at σ.
+    `line` is 0 for the forward field V_0, and 1 for the backward field V_π. The other arguments are
+    those of `transition`. It gives the two components, or a ValueError where they are singular.
 
     Examples
     --------
@@ -127,28 +107,7 @@ def bracket_coefficients(
 
     The commutator of the alien derivatives, which act on sectors, has the opposite sign.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI` or `PII`, or its name. The parameter a must be 0.
-    sigma : pair of numbers
-        The transseries parameters (σ₁, σ₂).
-    digits : int
-        The significant digits of the result.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    tuple of mpf or mpc
-        a_0 and a_π.
-
-    Raises
-    ------
-    ValueError
-        If σ is on an axis, or a field is singular there.
-    UnsupportedEquation
-        If the parameter a is not 0.
+    The arguments are those of `vector_field`, with a = 0. A σ on an axis raises a ValueError.
 
     Examples
     --------

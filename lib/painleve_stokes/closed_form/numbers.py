@@ -68,9 +68,7 @@ def stokes_number(
     Raises
     ------
     ValueError
-        If `ell` is 0, or if |ell| or `p` exceeds 1000.
-    UnsupportedEquation
-        For the normalisation of the free energy, if a is not 0.
+        If `ell` is 0, or if |ell| or `p` exceeds 1000, or if the normalisation needs a = 0.
 
     Examples
     --------
@@ -95,14 +93,10 @@ def stokes_vector(
 
     Parameters
     ----------
-    eq : Equation or str
-        `PI`, `PII`, `painleve_two(a)`, or the name of one.
     site : pair of int
         The step (a, b) on the lattice of sectors.
-    digits : int
-        The significant digits of the result.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
+    eq, digits, normalization
+        As for `stokes_number`.
 
     Returns
     -------
@@ -113,8 +107,6 @@ def stokes_vector(
     ------
     ValueError
         If an entry of `site` is below −1000.
-    UnsupportedEquation
-        For the normalisation of the free energy, if a is not 0.
 
     Examples
     --------
@@ -140,14 +132,10 @@ def borel_residue(
 
     Parameters
     ----------
-    eq : Equation or str
-        `PI`, `PII`, `painleve_two(a)`, or the name of one.
     source, target : pair of int
         The two sectors (n, m).
-    digits : int
-        The significant digits of the result.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
+    eq, digits, normalization
+        As for `stokes_number`.
 
     Returns
     -------
@@ -158,8 +146,6 @@ def borel_residue(
     ------
     ValueError
         If an index is negative, or the sectors are so far apart that the sum would take minutes.
-    UnsupportedEquation
-        For the normalisation of the free energy, if a is not 0.
 
     Examples
     --------
@@ -190,33 +176,8 @@ def generating_function(
 ) -> MpNumber:
     """The generating function of a diagonal of Stokes numbers, Σ_p N^(ell)_(1−p) μ^p.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        `PI`, `PII`, `painleve_two(a)`, or the name of one.
-    ell : int
-        The diagonal, which belongs to the Borel singularity at ell·A. It is positive for forward
-        data, and negative for backward data.
-    mu : number
-        Its argument. The function is entire.
-    derivative : int
-        How often to differentiate with respect to μ.
-    digits : int
-        The significant digits of the result.
-    normalization : {"solution", "free-energy"}
-        The units of σ₁ and σ₂. In the second, which needs a = 0, N^(1)_1 = N^(−1)_1 = 1.
-
-    Returns
-    -------
-    mpf or mpc
-        The value.
-
-    Raises
-    ------
-    ValueError
-        If `ell` is 0.
-    UnsupportedEquation
-        For the normalisation of the free energy, if a is not 0.
+    It is entire in `mu`, and `derivative` is the order of its derivative. The other arguments are
+    those of `stokes_number`.
 
     Examples
     --------

@@ -210,18 +210,13 @@ class MatrixModel(Generic[_Sector]):
         Parameters
         ----------
         N, side, odd, digits
-            As for `recurrence_coefficient`.
+            As for `recurrence_coefficient`, whose errors it also has.
         last : int
             The last n, at most 2000. It may lie beyond the critical point.
 
         Returns
         -------
         list of mpf or mpc
-
-        Raises
-        ------
-        ValueError
-            If an argument is out of range, or a Hankel determinant vanishes.
         """
         g, last = self._scaled_g(N), integer("last", last, 1, MAX_N)
 
@@ -269,16 +264,11 @@ class MatrixModel(Generic[_Sector]):
         Parameters
         ----------
         N, side, odd, digits
-            As for `recurrence_coefficient`.
+            As for `recurrence_coefficient`, whose errors it also has.
 
         Returns
         -------
         mpf or mpc
-
-        Raises
-        ------
-        ValueError
-            If an argument is out of range, or a smaller Hankel determinant vanishes.
         """
         g = self._scaled_g(N)
 
@@ -347,22 +337,12 @@ class MatrixModel(Generic[_Sector]):
         Parameters
         ----------
         N, sigma, side, digits, terms
-            As for `sum_recurrence_coefficient`.
+            As for `sum_recurrence_coefficient`, whose errors and warnings it also has.
 
         Returns
         -------
         Estimate
             Z_N, as `partition_function` defines it.
-
-        Raises
-        ------
-        ValueError
-            If t is too near the critical point for this N.
-
-        Warns
-        -----
-        PrecisionWarning
-            If the result has fewer digits than were asked for.
         """
         found = self._sum(N, sigma, side, digits, terms, of_z=True)
         with working(bits_for(digits + 20)):

@@ -93,10 +93,6 @@ class Estimate:
         bits : int, optional
             The bits to round the midpoint to. By default it is kept whole.
 
-        Returns
-        -------
-        Estimate
-
         Raises
         ------
         ArithmeticError
@@ -147,30 +143,12 @@ class Estimate:
         return self.heuristic_ball()
 
     def conjugate(self) -> "Estimate":
-        """Take the complex conjugate.
-
-        Returns
-        -------
-        Estimate
-            It has the same error.
-
-        Examples
-        --------
-        >>> Estimate.of("1+2i", digits=10).conjugate().text(2)
-        '1.0 - 2.0i'
-        """
+        """The complex conjugate, with the same error."""
         return Estimate(to_mpmath(to_ball(self.value).conjugate(exact=True)), self.error)
 
     def exp(self) -> "Estimate":
-        """Take the exponential.
+        """The exponential. Its error covers the exponential of the whole disc.
 
-        Returns
-        -------
-        Estimate
-            Its error covers the exponential of the whole disc.
-
-        Examples
-        --------
         >>> Estimate.of(1, digits=10).exp().text(10)
         '2.718281828'
         """

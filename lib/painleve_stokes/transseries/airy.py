@@ -9,22 +9,8 @@ ACTION = Fraction(4, 3)
 
 
 def series(sign: int, terms: int) -> list[Fraction]:
-    """Compute one of the two series exactly.
+    """The first `terms` coefficients of Φ_− (`sign` = −1), which is the series of Ai, or of Φ_+.
 
-    Parameters
-    ----------
-    sign : {-1, +1}
-        −1 for Φ_−, which is that of Ai, and +1 for Φ_+.
-    terms : int
-        How many coefficients to give.
-
-    Returns
-    -------
-    list of Fraction
-        The coefficients of x⁰, x¹, ….
-
-    Examples
-    --------
     >>> [str(c) for c in series(-1, 3)]
     ['1', '-5/48', '385/4608']
     """

@@ -1,4 +1,7 @@
-"""The transseries as a SymPy expression, ordered in the two ways of Section 2.3."""
+"""The transseries as a SymPy expression, ordered in the two ways of Section 2.3.
+
+The symbols are a positive x, σ₁, σ₂ and μ = σ₁σ₂. `eq` and `terms` are as for `sector`.
+"""
 
 import sympy
 
@@ -13,19 +16,7 @@ SIGMA_1, SIGMA_2, MU = sympy.symbols("sigma_1 sigma_2 mu")
 def full_sector(eq: Equation | str, n: int, m: int, terms: int = 4) -> sympy.Expr:
     """Write a sector with its logarithms, as in (2.49).
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    n, m : int
-        The powers of σ₁ and σ₂.
-    terms : int
-        The terms of each series.
-
-    Returns
-    -------
-    sympy.Expr
-        Φ_(n,m), in the positive symbol x.
+    The result is Φ_(n,m) in the positive symbol x. The arguments are those of `sector`.
 
     Examples
     --------
@@ -41,19 +32,7 @@ def full_sector(eq: Equation | str, n: int, m: int, terms: int = 4) -> sympy.Exp
 def rectangular(eq: Equation | str, instantons: int, terms: int = 4) -> sympy.Expr:
     """Write the transseries as a sum over the lattice of sectors, as in (2.48).
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    instantons : int
-        The largest n + m.
-    terms : int
-        The terms of each series.
-
-    Returns
-    -------
-    sympy.Expr
-        The solution u, in x, σ₁ and σ₂.
+    The result is u, through n + m = `instantons`, with `terms` terms of each series.
 
     Examples
     --------
@@ -72,22 +51,8 @@ def rectangular(eq: Equation | str, instantons: int, terms: int = 4) -> sympy.Ex
 def diagonal_sector(eq: Equation | str, k: int, depth: int, terms: int = 4) -> sympy.Expr:
     """Collect all that has the weight e^(−kA/x), as in (2.57).
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    k : int
-        The diagonal, n − m.
-    depth : int
-        The highest power of μ = σ₁σ₂.
-    terms : int
-        The terms of each series.
-
-    Returns
-    -------
-    sympy.Expr
-        Φ^(k)_+ for k > 0, Φ^(0), or Φ^(−k)_− for k < 0. Its logarithms are summed into a power
-        of x.
+    The result is Φ^(k)_+ for k > 0, Φ^(0), or Φ^(−k)_− for k < 0, through μ^depth and with `terms`
+    terms of each series. Its logarithms are summed into a power of x.
 
     Examples
     --------
@@ -105,19 +70,7 @@ def diagonal_sector(eq: Equation | str, k: int, depth: int, terms: int = 4) -> s
 def diagonal(eq: Equation | str, instantons: int, terms: int = 4) -> sympy.Expr:
     """Write the transseries one diagonal at a time, as in (2.56).
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    instantons : int
-        The largest n + m.
-    terms : int
-        The terms of each series.
-
-    Returns
-    -------
-    sympy.Expr
-        The same sectors as in `rectangular`, with the logarithms summed.
+    The arguments and the sectors are those of `rectangular`, but the logarithms are summed.
 
     Examples
     --------

@@ -51,21 +51,8 @@ def _charged(recursion: Lattice[fmpq_poly], n: int, m: int) -> fmpq_poly:
 def free_energy(eq: Equation | str, n: int, m: int, terms: int = 4, log_power: int = 0) -> Sector:
     """Compute a sector of the free energy, in the string coupling g_s = x.
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    n, m : int
-        The powers of σ₁ and σ₂.
-    terms : int
-        How many powers of x to give, zeros included.
-    log_power : int
-        The k of the factor (log x / 2)^k that this series multiplies.
-
-    Returns
-    -------
-    Sector
-        A term in log g_s is not among the coefficients, but in `log_coefficient`.
+    The arguments are those of `sector`. A term in log g_s is not among the result's coefficients,
+    but in its `log_coefficient`.
 
     Examples
     --------
@@ -89,18 +76,7 @@ def minimal_string_free_energy(n: int, m: int, terms: int = 4, log_power: int = 
     It is that of Painlevé I at x = 8g_s/3, and has the action 3√3/5. The logarithms are those of
     g_s, which fixes the meaning of σ₁ and σ₂ beyond linear order.
 
-    Parameters
-    ----------
-    n, m : int
-        The powers of σ₁ and σ₂.
-    terms : int
-        How many powers of x to give, zeros included.
-    log_power : int
-        The k of the factor (log x / 2)^k that this series multiplies.
-
-    Returns
-    -------
-    Sector
+    The arguments are those of `free_energy`.
 
     Examples
     --------

@@ -67,17 +67,8 @@ def laurent_series(eq: Equation | str, terms: int = 8) -> sympy.Expr:
 def partition_function(eq: Equation | str, terms: int = 8) -> sympy.Expr:
     """Expand the partition function Z = exp F at a movable pole, where F″ = −u or −u².
 
-    Parameters
-    ----------
-    eq : Equation or str
-        The equation. A parameter must be real.
-    terms : int
-        How many powers of t to give, zeros included. At most 200.
-
-    Returns
-    -------
-    sympy.Expr
-        The series in t = z − z₀. The constants of integration are fixed by Z = t + O(t³).
+    The arguments and the symbols are those of `laurent_series`. The constants of integration are
+    fixed by Z = t + O(t³).
 
     Examples
     --------

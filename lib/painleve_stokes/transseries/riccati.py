@@ -14,22 +14,8 @@ ACTION = -1
 
 
 def sectors(count: int, terms: int) -> list[list[Fraction]]:
-    """Compute the first sectors exactly.
+    """The first `terms` ≤ 5000 coefficients of each Φ_n with n < `count` ≤ 50, from x⁰.
 
-    Parameters
-    ----------
-    count : int
-        How many sectors, from 1 to 50.
-    terms : int
-        The terms of each, from 2 to 5000.
-
-    Returns
-    -------
-    list of list of Fraction
-        For each n, the coefficients of x⁰, x¹, … in Φ_n.
-
-    Examples
-    --------
     >>> [str(c) for c in sectors(1, 6)[0]]
     ['0', '1', '-1', '3', '-11', '51']
     """

@@ -83,20 +83,8 @@ class Sector(PairSector):
 
 
 def highest_log_power(n: int, m: int) -> int:
-    """Give the highest power of log x in a sector, the k_nm of (2.51).
+    """The highest power of log x in sector (n, m), the k_nm of (2.51): min(n, m), or 0 if n = m.
 
-    Parameters
-    ----------
-    n, m : int
-        The powers of σ₁ and σ₂.
-
-    Returns
-    -------
-    int
-        It is min(n, m), but 0 on the diagonal n = m.
-
-    Examples
-    --------
     >>> highest_log_power(5, 2), highest_log_power(2, 2)
     (2, 0)
     """

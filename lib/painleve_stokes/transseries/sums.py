@@ -31,19 +31,8 @@ def log_on_sheet(x: acb) -> acb:
 
 @lru_cache(maxsize=32)
 def approximant(series: Sector) -> BorelPade:
-    """Build the Borel–Padé approximant of a sector, or reuse a recent one.
+    """The Borel–Padé approximant of a sector without its leading power. Recent ones are kept.
 
-    Parameters
-    ----------
-    series : Sector
-        The sector. Its leading power of x is left out.
-
-    Returns
-    -------
-    BorelPade
-
-    Examples
-    --------
     >>> from painleve_stokes import sector
     >>> nearest = min(abs(pole) for pole in approximant(sector("PII", 0, 0, 60)).poles())
     >>> round(float(nearest), 1)  # the action is 4/3
