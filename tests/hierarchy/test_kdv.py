@@ -132,11 +132,23 @@ def test_residues_are_the_taylor_coefficients_of_the_transition(k, line, n, m):
     assert abs(h.borel_residue(n, m, line=line) / expected - 1) < 1e-8
 
 
-def test_the_stokes_constants_are_those_of_the_late_terms():
+@pytest.mark.parametrize(
+    ("n", "m"),
+    [((0, 0, 0, 1), (0, 1, 0, 0)), ((1, 1, 0, 1), (0, 1, 0, 0)), ((0, 0, 0, 1), (1, 0, 0, 0))],
+)
+def test_residues_are_those_that_the_sectors_show(n, m):
+    """A slice of benchmarks/hierarchy.py: a second diagonal, a difference, and no line at a sum."""
     h = kdv_hierarchy(3)
-    for m in np.eye(4, dtype=int).tolist():
-        measured = h.transseries.stokes_constant(h.reordered(m).index(1), digits=15)
-        assert abs(measured.value + h.borel_residue(0, m)) < 1e-15
+    measured = h.transseries.borel_residue(h.reordered(n), h.reordered(m), digits=6)
+    assert abs(measured.value - h.borel_residue(n, m)) < 1e-5
+
+
+@pytest.mark.parametrize(("sigma", "wedge"), [((0, 0.25j, 0, 0), 1), ((0, 0, 0, 0.5), -2)])
+def test_the_seven_rays_give_the_closed_form(sigma, wedge):
+    h = kdv_hierarchy(3, digits=10)
+    u = h.solution(sigma, wedge)
+    values = [u(1), *(u.derivative(1, order) for order in (1, 2, 3))]
+    assert gap(h.multipliers_through(1, values), h.stokes_multipliers(sigma, wedge)) < 1e-8
 
 
 def test_the_linear_problem_of_the_first_equation_is_that_of_painleve_one():

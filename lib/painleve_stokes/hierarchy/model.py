@@ -17,6 +17,7 @@ from ..numerics.precision import bits_for, integer, working
 from ..polynomial_ode import Transseries, transseries_of
 from ..polynomial_ode.equation import MAX_ORDER
 from ..polynomial_ode.lines import StokesLine
+from ..polynomial_ode.solution import ODESolution
 from . import equations, formula
 from .polygon import Charge, polygon, rates
 
@@ -81,7 +82,13 @@ class StringEquation:
         return transseries_of(self.equation, f"z^(1/{self.k})", digits=self.digits)
 
     def reordered(self, entries: Sequence[T]) -> tuple[T, ...]:
-        """Parameters, or the index of a sector, in the order that `transseries` takes."""
+        """Parameters, or the index of a sector, in the order that `transseries` takes.
+
+        Parameters
+        ----------
+        entries : sequence
+            One for each instanton, in the order of σ.
+        """
         entries, ours = self._entries(entries, "entries"), [complex(a) for a in self.actions]
         distances = (
             [abs(complex(one.action) - action) for action in ours]
@@ -353,6 +360,45 @@ class StringEquation:
             noise = max(arb(1), *(abs(s).mid() for s in found)) * arb(2) ** -bits
             parts = ([0 if abs(part) < noise else part for part in (s.real, s.imag)] for s in found)
             return [to_mpmath(acb(*pair), bits) for pair in parts]
+
+    def solution(
+        self, sigma: Sequence[Number], wedge: int = 0, *, digits: int | None = None
+    ) -> ODESolution:
+        """The solution whose transseries has the parameters σ in a wedge. No closed form enters.
+
+        Parameters
+        ----------
+        sigma : sequence of numbers
+            The exponentials that have a parameter must decay or oscillate together, on some ray of
+            the wedge. So at most one pair σ_j, σ̄_j can have both, and few digits are then left.
+        wedge : int
+            Wedge w lies between the Stokes lines w − 1 and w.
+        digits : int, optional
+            The significant digits of each result.
+
+        Returns
+        -------
+        ODESolution
+            That of `transseries`. So its `parameters` have the order and the wedges of that.
+
+        Raises
+        ------
+        ValueError
+            If the transseries cannot be summed with this σ, or k is above 7.
+
+        Examples
+        --------
+        >>> tritronquee = kdv_hierarchy(2).solution((0, 0), digits=8)
+        >>> round(float(abs(tritronquee(0))), 6)
+        0.441157
+        """
+        t, given = self.transseries, self.reordered(self._entries(sigma, "sigma"))
+        middle = polygon(self.k).middle(integer("wedge", wedge, -MAX_LINE, MAX_LINE))
+        # The general solver cuts our wedge by lines on which nothing jumps, so any part will do.
+        turns, theta = divmod(middle, math.tau)
+        before = sum(line.angle * self.power < theta for line in t.stokes_lines)
+        place = int(turns) * len(t.stokes_lines) + before
+        return t.solution(given, place, digits=self._digits(digits))
 
 
 def kdv_hierarchy(k: int, *, digits: int = 30) -> StringEquation:
