@@ -94,7 +94,7 @@ class SectorSum:
         first = next(size for size in sizes if size > -math.inf)
         digits = max(3, math.ceil((first - tolerance) * math.log10(2)))
         sums = self._approximants[k].sums(x, +1, digits=digits, derivatives=count - 1, ray=ray)
-        return [total.ball() / math.factorial(j) for j, total in enumerate(sums)]
+        return [total.heuristic_ball() / math.factorial(j) for j, total in enumerate(sums)]
 
 
 def successors(n: Index, present: Sequence[bool]) -> list[Index]:
