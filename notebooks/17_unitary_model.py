@@ -169,6 +169,8 @@ report.figure(
 #
 # For $t < 1$ all goes as in Chapter 16. A small $e^{-A/g}$ can be added to $f$ if
 # $\cosh A' = (2 - t)/t$. That allows $A$ and $-A$, so the transseries is resonant.
+# Mariño (2008), and Ahmed and Dunne (2017), studied these instantons. Here is how three sectors
+# begin.
 
 # %%
 sites = (0, 0), (1, 0), (1, 1)
