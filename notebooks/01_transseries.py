@@ -321,7 +321,7 @@ report.table("sector", header, rows, caption, shown=[])
 #
 # The oscillator has one more lesson. In an *anharmonic* oscillator, perturbation theory produces
 # growing terms like $\tau\sin\tau$, although the true motion is periodic. They are an illusion:
-# the frequency depends on the amplitude, and we have expanded $\cos(1 + \epsilon)\tau$ in powers
+# the frequency depends on the amplitude, and we have expanded $\cos(\tau + \epsilon\tau)$ in powers
 # of $\epsilon$. Our logarithms are an illusion of the same kind. Put
 #
 # $$
