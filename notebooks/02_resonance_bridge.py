@@ -266,11 +266,11 @@ report.confirm("bridge-by-hand", r"$\Delta_A$ of sixteen sectors", ours, library
 # ## One number for each vector
 #
 # The two components of a vector are not free. Both $\partial u/\partial\sigma_1$ and
-# $\partial u/\partial\sigma_2$ solve the linearised equation, which has no first derivative, so
-# their Wronskian does not depend on $z$. At large $z$ only the two leading instantons count, and
-# give a number that does not depend on the parameters either. But that Wronskian is the Jacobian
-# from $(\sigma_1,\sigma_2)$ to $(u, u')$. It is the same on both sides of the Stokes line, so the
-# jump keeps areas, and $V$ has no divergence.
+# $\partial u/\partial\sigma_2$ solve the linearised equation. In $z$ it has no first derivative, so
+# their Wronskian is constant. At large $z$ only the two leading instantons count, and give a number
+# that does not depend on the parameters either. But that Wronskian is the Jacobian from
+# $(\sigma_1,\sigma_2)$ to $(u, u')$. It is the same on both sides of the Stokes line, so the jump
+# keeps areas, and the vector field $V$ has zero divergence.
 #
 # Try that on the step $(0,-1)$, whose field is $(S^{(1)}\sigma_1\sigma_2,\ S^{(2)}\sigma_2^2)$. Its
 # divergence is $(S^{(1)} + 2S^{(2)})\,\sigma_2$, so the vector must point along $(2,-1)$. The field
@@ -283,8 +283,8 @@ report.confirm("bridge-by-hand", r"$\Delta_A$ of sixteen sectors", ours, library
 # $$
 #
 # Differentiate, and each term gives one Stokes vector, whose second component is $-p/(p + \ell)$
-# times its first. With its mirror image, this is (3.32) and (3.33), which the paper finds from
-# numerical evidence. Our argument was formal, and Chapter 4 tests it too:
+# times its first. Our argument is formal, and Chapter 4 tests it. The paper finds the result and
+# its mirror image, (3.32) and (3.33), numerically:
 #
 # $$
 # \begin{aligned}
@@ -311,7 +311,7 @@ backward = bridge.alien_derivative(vectors, -1, (1, 0))
 sympy.Matrix([symbols.written_out(forward), symbols.written_out(backward)])
 
 # %% [markdown]
-# The second shows that one parameter was never enough. The divergence of $\Phi_{(1,0)}$ holds
+# The second shows that one parameter was never enough. The jump of $\Phi_{(1,0)}$ holds
 # $\Phi_{(1,1)}$, a sector that we had thrown away. This is how Garoufalidis, Its, Kapaev and Mariño
 # (2012) came upon the two-parameter transseries.
 #
@@ -393,8 +393,8 @@ report.confirm("round-trip", what, back, original, where="Section 3.3", labels=l
 # $$
 #
 # This is the connection formula, or *transition*, that `ps.transition` computed in Chapter 0.
-# (There we crossed upwards, because $z$ is below the axis when $x$ is above.) Here is the forward
-# field $(V_1, V_2)$, through the second degree.
+# It takes $x$ down across the axis, and so $z$ up. Here is the forward field $(V_1, V_2)$, through
+# the second degree.
 
 # %%
 N, steps = symbols.number, [(1, 0), (2, 0), (3, 0), (1, 1)]
