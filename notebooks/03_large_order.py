@@ -161,8 +161,8 @@ caption = "The sequence $s_g$ creeps towards the grey line. Its transforms get t
 report.figure("richardson", figures.growth.acceleration(curves, exact), caption)
 
 # %% [markdown]
-# Eleven neighbouring coefficients, with errors in the third or fourth decimal, have given more
-# than a dozen digits. The price is a heavy cancellation, which is why we want exact coefficients.
+# Eleven neighbouring $s_g$, with errors in the third or fourth decimal, have given more than a
+# dozen digits. The price is a heavy cancellation, which is why we want exact coefficients.
 #
 # ## The backward relation
 #
@@ -216,8 +216,8 @@ sympy.Matrix([[number, value] for number, value in backward.items()])
 #
 # The dictionary needs one more entry, for the logarithms. Since $x^b\log x$ is the derivative of
 # $x^b$ with respect to $b$, each factor $\log x$ becomes $-\partial/\partial M$, where $M = G - b$.
-# Let $T_{(n,m)}(G)$ be what a whole sector becomes. With the coefficients $u_j$, the first powers
-# $\beta$ and the factors $(\frac12\log x)^k$ of Chapter 1,
+# Let $T_{(n,m)}(G)$ be what a whole sector becomes, times $2\pi i$. With the coefficients $u_j$,
+# the first powers $\beta$ and the factors $(\frac12\log x)^k$ of Chapter 1,
 #
 # $$
 # T_{(n,m)}(G) = \sum_{k,\,j} \frac{u^{(n,m)[k]}_j}{(-2)^k}\;
