@@ -180,9 +180,9 @@ Table([r"$\sigma_2$", r"$\sigma_1'$, from $\sigma_1 = 1$"], rows, digits=8)
 # %% [markdown]
 # As $\sigma_2 \to 0$ we recover the jump of a one-parameter transseries,
 # $\sigma_1 \to \sigma_1 + N_1$. Even a modest $\sigma_2$ matters a lot. We take the principal
-# logarithm, and any other gives new parameters for the same solution. The library's
-# `ps.transition(eq, sigma, line)` is the same formula for any line, rearranged so that it also
-# works at $\sigma_2 = 0$. It ends where the numerical flows do.
+# logarithm. Any other gives a second pair of parameters for the same solution (Chapter 11 says
+# why). The library's `ps.transition(eq, sigma, line)` is the same formula for any line, rearranged
+# so that it also works at $\sigma_2 = 0$. It ends where the numerical flows do.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 with mpmath.workdps(16):
@@ -230,8 +230,7 @@ Table(["lines crossed", r"$\sigma_1$", r"$\sigma_2$", r"$h\mu$"], rows, digits=4
 
 # %% [markdown]
 # The parameters wander far, and in the last row they are home. (A walk may also come home half way,
-# as we shall see.) Nothing that we put in asked for this. The Stokes numbers came from the late
-# terms of some series, and know nothing of walks.
+# as we shall see.) Yet the Stokes numbers came from late terms, and know nothing of walks.
 #
 # The paper looks only at every second row. It calls two rounds one **step**, and the list of steps
 # an **orbit**. It also rescales the parameters, to $\sigma_1^F = \sigma_1/N_1$ and
@@ -303,10 +302,10 @@ passage(
 
 # %% [markdown]
 # The second half of the walk takes any such integer away again. Each round adds to $\mu$ a
-# logarithm that depends only on $r$, and then changes its sign. Five and three are odd, so half the
-# walk sends $\mu$ to $C - \mu$, where $C$ collects the logarithms of that start. The other half has
-# the same $r_k$, and so the same $C$. It ends at $C - (C - \mu) = \mu$. With $r$ and $\mu$, both
-# parameters are home.
+# logarithm that depends only on $r$, and then changes its sign. Half the walk is five or three
+# rounds, an odd number, so it sends $\mu$ to $C - \mu$, where $C$ collects the logarithms of that
+# start. The other half has the same $r_k$, and so the same $C$. It ends at $C - (C - \mu) = \mu$.
+# With $r$ and $\mu$, both parameters are home.
 #
 # This is the paper's last result: *with the Stokes data of Chapter 5, the connection formula
 # carries a solution round the origin and back to itself.*
