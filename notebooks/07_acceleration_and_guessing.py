@@ -189,10 +189,10 @@ report.check("conformal-digits", agreeing, order=order)
 #
 # In Chapter 5 we had the luck to take a logarithm, and recognised the result by eye. Suppose that
 # we had not. We have only the measured numbers of the first diagonal, which we write
-# $N_1, N_0, N_{-1}, \dots$, and want their law. We take them from the deep measurement of Audit 4.
-# The first thing to try with any sequence is the ratio of neighbours. A constant ratio would mean
-# powers. A ratio $N_{1-p}/N_{-p} = (p + 1)/c$ would mean $N_{1-p} = N_1\,c^p/p!$, the Taylor series
-# of an exponential.
+# $N_1, N_0, N_{-1}, \dots$, and want their law. We measure them as in Chapter 4. The first thing to
+# try is the ratio of neighbours. A constant ratio would mean powers. A ratio
+# $N_{1-p}/N_{-p} = (p + 1)/c$ would mean $N_{1-p} = N_1\,c^p/p!$, the Taylor series of an
+# exponential.
 
 # %%
 deep = borel_plane.measure(eq, short_order, short_depths).numbers
@@ -226,10 +226,11 @@ passage(text)
 # than the measurement. `integer_relation` allows them half, and otherwise returns `None`.
 #
 # Which constants should we suspect? In the late terms of $\Phi_{(1,1)}$, by (4.30) in Chapter 5,
-# $N_0$ is added to $hN_1\,[\psi(M) - \log A]$, where $\psi = \Gamma'/\Gamma$. So we study
-# $L = c/h$. Values of $\psi$ hold Euler's constant $\gamma_E = -\psi(1)$, so we try it, and
-# logarithms. Those of the primes are enough, since a product becomes a sum, and we add $\log\pi$.
-# We take the first five numbers from a large-order measurement, and divide $N_{1-p}$ by $h^pN_1$.
+# $N_0$ is added to $hN_1\,[\psi(M) - \log A]$, where $\psi = \Gamma'/\Gamma$ and $M = G - \frac12$.
+# So we study $L = c/h$. Values of $\psi$ hold Euler's constant $\gamma_E = -\psi(1)$, so we try it,
+# and logarithms. Those of the primes are enough, since a product becomes a sum, and we add
+# $\log\pi$. We take the first five numbers from a large-order measurement, and divide $N_{1-p}$ by
+# $h^pN_1$.
 
 # %%
 N = large_order.measure(eq, [80], [4], terms=80).numbers
@@ -320,10 +321,9 @@ patterns = [guess(reduced[p], of_weight(p)) for p in (2, 3, 4)]
 Table(["$p$", "$N_{1-p}/(h^pN_1)$"], enumerate(patterns, start=2), digits=1)
 
 # %% [markdown]
-# The three formulas are the same for both equations, although the numbers were quite different.
-# That alone says that we are on the right track. And each line is the derivative of the next with
-# respect to $L$, which is how the coefficients of $e^{Lt}$ times a fixed series behave. So take the
-# logarithm of the generating function.
+# The three formulas are the same for both equations, although the numbers were quite different. And
+# each line is the derivative of the next with respect to $L$, which is how the coefficients of
+# $e^{Lt}$ times a fixed series behave. So take the logarithm of the generating function.
 
 # %%
 t = sympy.Symbol("t")
