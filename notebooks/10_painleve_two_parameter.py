@@ -18,11 +18,12 @@
 # u'' = 2\,(u^3 - zu + a).
 # $$
 #
-# The constant $a$ may be any complex number. It is the $\alpha$ of the DLMF, which writes
-# $y'' = 2y^3 + ty + \alpha$, with $u(z) = 2^{1/3}\, y(-2^{1/3} z)$. It appears in a model of
-# Hermitian matrices when a power of the determinant is put into the integral (Claeys, Kuijlaars and
-# Vanlessen 2008). It also ties together equations that look unrelated: a solution for $a$ gives one
-# for $a + 1$, and for special $a$ some solutions are rational, or made of Airy functions.
+# The constant $a$ may be any complex number. It is the $\alpha$ of the DLMF, the standard handbook,
+# which writes $y'' = 2y^3 + ty + \alpha$, with $u(z) = 2^{1/3}\, y(-2^{1/3} z)$. It appears in a
+# model of Hermitian matrices when a power of the determinant is put into the integral (Claeys,
+# Kuijlaars and Vanlessen 2008). It also ties together equations that look unrelated: a solution for
+# $a$ gives one for $a + 1$, and for special $a$ some solutions are rational, or made of Airy
+# functions.
 #
 # What are its Stokes data? This time there is no table to compare with. We must do what the
 # authors of the paper did: measure, guess, and then try hard to refute the guess. The reward is a
@@ -233,10 +234,10 @@ for point in ("1/4", "1/3"):
 # f(\mu; a) = -\frac{i}{\sqrt2}\; \frac{8^{4\mu + a}}{\Gamma(1 + 2\mu)\, \Gamma(\frac12 + a + 2\mu)}
 # $$
 #
-# The paper's Gamma function is really two, and the parameter pulls them apart. We guess that
-# Chapter 5's $i\kappa/N_1^2 = -4\pi i$ holds for all $a$. Then diagonal $\ell$ has the generating
-# function $(-4\pi i)^{\ell - 1} f^\ell/\ell^2$. Across line 0, $\rho_0 = \sigma_2 f(\mu; a)$ stays
-# fixed, while
+# The paper's Gamma function is really two, and the parameter pulls them apart. At $a = 0$, Chapter
+# 5 gives diagonal $\ell$ the generating function $(-4\pi i)^{\ell - 1} f^\ell/\ell^2$, since there
+# $i\kappa/N_1^2 = -4\pi i$. We guess that this holds for all $a$, with the same constant $-4\pi i$.
+# Across line 0, $\rho_0 = \sigma_2 f(\mu; a)$ stays fixed, while
 #
 # $$
 # \mu' = \mu - \frac{i}{4\pi} \log(1 + 4\pi i \rho_0).
@@ -269,8 +270,8 @@ report.confirm("parameter-diagonal", what, diagonal, formula, labels=labels)
 #
 # So far we have seen only $\ell = 1$, small $\mu$ and real $a$. The direct test of Chapter 8 has
 # none of these limits. We start a solution from random parameters in wedge 0, carry it into wedge 1
-# by Taylor steps, and read off its parameters there. The prediction takes three lines. Here `b` is
-# the value of the parameter `a`, and `random_sigma` draws two small numbers.
+# by Taylor steps, and read off its parameters there. The prediction is the formula above. Here `b`
+# is the value of the parameter `a`, and `random_sigma` draws two small numbers.
 
 # %%
 eq, sigma = ps.painleve_two(a), random_sigma()
@@ -353,8 +354,9 @@ report.control("parameter-control", "$u(0)$ with a wrong $a$", spoiled, right, m
 #   order $U = 1 - 2c\, e^{-A/x}$, so $\sigma_1 = -2c$. Airy's Stokes constant shifts $c$ by $i$,
 #   and so $N(\frac12)$ must be $-2i$. Our formula gives $-i\sqrt{8/2}/\Gamma(1)$, which it is.
 #
-# The function Bi is real, so it lies halfway through the jump, at $\sigma_1 = -N/2 = i$. Here are
-# both solutions, summed from their transseries, at a point far from the positive axis.
+# Airy's second function, Bi, is the real solution made from $y_+$. So it lies halfway through the
+# jump, at $\sigma_1 = -N/2 = i$. Here are both solutions, summed from their transseries, at a point
+# far from the positive axis.
 
 # %%
 z = mpmath.mpc(-2, 1)
