@@ -328,8 +328,9 @@ report.control(
 # The multipliers label a solution, and so does $\boldsymbol\sigma$. How are the two related? The
 # multipliers repeat after five rays, or change their sign after three. In Chapter 6 something else
 # did just that, line after line: the variable $W = e^{2\pi ih\mu/\kappa}$. Let us carry our
-# $\boldsymbol\sigma$ across the lines, and print $i/W$ beside the multipliers. Each half turn of
-# that walk changed the sign of $\mu$.
+# $\boldsymbol\sigma$ across the lines, and print $i/W$ beside the multipliers. That walk also made
+# a half turn after each line, which changed the sign of $\mu$. Here the factor `(-1) ** line` does
+# the same.
 
 # %%
 h, kappa, first = mpf(eq.alpha) / 2, *((1, 2) if eq == ps.PI else (2, 1))
@@ -420,8 +421,8 @@ if digits >= 12:
 # solved approximately, by the WKB method, which Chapter 13 explains. In that way Iwaki (2020) found
 # the multipliers as functions of two parameters $(\nu, \rho)$ of his own, with no Stokes data put
 # in. He has one formula for wedge 3 and another for wedge 4, which the paper calls regions II and
-# I. Here they are, with $X = e^{2\pi i\nu}$ and $Y = e^{2\pi i\rho}$. The paper's $S_k$ is our
-# $s_{k+1}$, and its $\rho$ is not our $\rho_0$.
+# I. Here they are, with $X = e^{2\pi i\nu}$ and $Y = e^{2\pi i\rho}$, which will play the part of
+# our $Y$. The paper's $S_k$ is our $s_{k+1}$, and its $\rho$ is not our $\rho_0$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 columns = [wkb.region_multipliers(region, *sympy.symbols("X Y"), sympy.I) for region in (2, 1)]
@@ -469,8 +470,10 @@ Table(["from", "$X$ in wedge 4", "$Y$ in wedge 4"], rows, digits=10)
 # The multipliers also work in the other direction: any set that obeys the cyclic relation belongs
 # to exactly one solution. Finding it is a *Riemann–Hilbert problem*, that of building a function
 # from its jumps, and is the subject of the book by Fokas, Its, Kapaev and Novokshenov (2006). We
-# have a short cut. As a rule, `ps.solution_from_multipliers` inverts the closed form, with any
-# branch of $\log W$, and sums the transseries.
+# have a short cut. As a rule, `ps.solution_from_multipliers` inverts the closed form, and sums the
+# transseries. It gets $\mu$ from $\log W$, and then $\sigma_2$ from $Y$. Every branch of the
+# logarithm gives the same multipliers, and so the same solution. That is why a solution has many
+# $\boldsymbol\sigma$ in one wedge, and why the branch did not matter in Chapter 6.
 #
 # Special solutions have simple multipliers. A solution with $\sigma_2 = 0$ in wedge 0 is tronquée:
 # it lacks the exponential that grows along line 0. By the formulas above it has $W = 1$ and
