@@ -11,7 +11,7 @@
 #
 # *Sections 2.1, 2.2 and 7.4 of the paper, and beyond it. It needs Chapters 1, 5, 6 and 8.*
 #
-# Chapter 1 began with a sum over surfaces. The solution $u$ was only a means to it: the object of
+# Chapter 1 read the transseries as a sum over surfaces. There $u$ was only a means: the object of
 # the physics is the partition function $Z = e^F$. We have had its expansion at weak coupling ever
 # since, and we now know that the expansion diverges, and what must be added to it. So we can at
 # last ask for a number. What is $Z$ at a given $z$, even where the coupling is strong?
@@ -304,10 +304,11 @@ Table(["$t$", "determinant by hand", r"$e^{\zeta'(-1)} Z$"], rows, digits=9)
 # which $Z$ levelled off: a probability tends to 1, so $Z$ tends to $e^{-\zeta'(-1)} = 1.1799$.
 #
 # The real test is in the tails, where $F_2$ or $1 - F_2$ is tiny and we ask for its leading digits.
-# The right tail is severe. We fixed $Z$ at $z = +\infty$, by a divergent series and a Stokes
-# constant. It must now arrive at the other end of the axis at exactly the right height, and we must
-# know it to many extra digits before we subtract it from 1. That is why `y` has 20 to spare.
-# `tracy_widom.distribution` is the determinant above, with more nodes and more digits.
+# The right tail, $t \to +\infty$, is severe. Since $t$ runs against $z$, it lies at $z = -\infty$.
+# We fixed $Z$ at $z = +\infty$, by a divergent series and a Stokes constant. It must now arrive at
+# the other end of the axis at exactly the right height, and we must know it to many extra digits
+# before we subtract it from 1. That is why `y` has 20 to spare. `tracy_widom.distribution` is the
+# determinant above, with more nodes and more digits.
 
 # %%
 points = (-10, -6, -2, 2, 5, 8)
@@ -390,11 +391,13 @@ sympy.Matrix([part.expand() + sympy.O(g**3) for part in (two, one**2 / 2, two + 
 # %% [markdown]
 # The first terms cancel: $Z$ is simpler than $F$. Now let $\sigma_1$ in. Since
 # $\sigma_1^j\sigma_2^k = \sigma_2^{k-j}\mu^j$, we can still sort $Z$ by the powers of $w$, which
-# may now be negative. Their coefficients depend on $\nu = h\mu$. And by Chapter 1 the logarithms
-# join the exponential, so that $w = \sigma_2e^{A/x}x^\nu$.
+# may now be negative. Their coefficients depend on $\nu = h\mu$. (Chapter 11's $\nu$, in wedge 3,
+# has the other sign.) And by Chapter 1 the logarithms join the exponential, so that
+# $w = \sigma_2e^{A/x}x^\nu$.
 #
 # The factor in front must take every term of $F$ that has no $w$ and does not vanish with $x$.
-# There are four: the sphere, the torus, and the first terms of the sectors $(1,1)$ and $(2,2)$. So
+# There are four: the sphere $F_0$, the torus $F_1$, and the first terms of the sectors $(1,1)$ and
+# $(2,2)$. So
 #
 # $$
 # \begin{aligned}
