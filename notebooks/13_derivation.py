@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 13. Deriving the formula
 #
-# *Beyond the paper, and its Section 7.4. It needs Chapters 5, 6, 8, 10 and 11.*
+# *Beyond the paper, and its Section 7.4. It needs Chapters 1 to 6, 8, 10 and 11.*
 #
 # We guessed the Stokes data in Chapters 5 and 10, and have tested them to many digits. But we
 # cannot yet say why there is a Gamma function, or why $\tilde A = 96\sqrt3$. This chapter derives
@@ -173,8 +173,9 @@ report.confirm(
 # Here are the Lax pairs of Chapter 11, in the variables $y$ and $t$ of the DLMF. The parameter $a$
 # adds a pole at $\xi = 0$ to that of Painlevé II. For Painlevé I we put $a = 0$ throughout. All
 # that we learn about an equation goes into one object, `one` or `two`, and the folded helper
-# `side_by_side` prints the two together. We first make sure of the pairs: with $y''$ replaced by
-# the `force`, $\partial_tL - \partial_\xi M + LM - ML$ must vanish.
+# `side_by_side` prints the two together. We call the right side of Painlevé's equation the *force*.
+# First we make sure of the pairs: with $y''$ replaced by the force,
+# $\partial_tL - \partial_\xi M + LM - ML$ must vanish.
 
 # %%
 xi, t, y, dy, a = sympy.symbols("xi t y y' a")
@@ -353,8 +354,10 @@ side_by_side(
 )
 
 # %% [markdown]
-# The second term is zero, which is why the terms of order $x$ that we left out of $y$ do not
-# matter. We have $\lambda^2 \approx \Lambda^2\eta^2P - 2\Lambda\nu$, and so
+# The second term is the one linear in $\delta_\pm$, and it is zero. So a small change of $y$ or
+# $y'$ enters $\lambda^2$ only at second order. That is why the terms of order $x$ that we left out
+# of $y$ do not matter, although they are as large as $\delta_+\delta_-$. We have
+# $\lambda^2 \approx \Lambda^2\eta^2P - 2\Lambda\nu$, and so
 #
 # $$
 # \lambda \approx \Lambda\eta\sqrt P - \frac{\nu}{\eta\sqrt P}.
@@ -996,7 +999,7 @@ report.about(ps.PII).figure("turning-points", figures.connection.turning_points(
 #
 # ## Exercises
 #
-# **Exercise 13.1.** For which $a$ and $m$ does Kummer's series for $q$ end after finitely many
+# **Exercise 13.1.** For which $a$ and $m$ does Kummer's series for $\chi$ end after finitely many
 # terms? What is $S$ then? Use this to explain the zeros of $N(a)$ in Chapter 10.
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
