@@ -26,7 +26,7 @@ from ..solutions.solution import MAX_DIGITS, MAX_WEDGE, Array, Values
 from .equation import Problem
 from .integration import Value, started
 from .plane import DIRECTIONS, Found, Plane, names
-from .starts import Start, Summed, Through, Wedge, is_rough
+from .starts import OUTWARD_LOSS, Start, Summed, Through, Wedge, is_rough
 from .taylor import Point, stepper
 
 # From the rough run, what both runs compute. The radius of an entry counts as its error.
@@ -39,7 +39,6 @@ _SLACK = 8  # `bits_for` adds 10 bits, of which a result may lose these
 _RUNG = 16  # precisions are multiples of this, so that results share their starts
 _PUSH = 32  # the pushes have random phases, and cancel this far once in a thousand times
 _HEADROOM = 600  # bits for errors that grow like an exponential
-_OUTWARD_LOSS = 64  # bits that the way out to a sum usually loses
 
 
 class ODESolution:
@@ -102,6 +101,7 @@ class ODESolution:
         """The entries of a result, which may be 0 below 2^`zero`, and the singularities met."""
         wanted = bits_for(digits) - _SLACK
         bits, highest = wanted * 16 // 15 + _GUARD + loss, 3 * wanted + _HEADROOM
+        before = math.inf
         while True:
             bits = max(64, -(bits // -_RUNG) * _RUNG)
             with progress(f"{name}, at {bits} bits"):
@@ -111,8 +111,10 @@ class ODESolution:
                 with working(bits + _GAP):
                     entries = [_entry(a, b) for a, b in zip(first, compute(fine), strict=True)]
             short = max((_missing(*entry, wanted, zero) for entry in entries), default=0)
-            if short <= 0 or is_rough(start) or bits >= highest:
+            stuck = before - 1 < short < wanted
+            if short <= 0 or is_rough(start) or stuck or bits >= highest:
                 break
+            before = short
             bits = min(highest, bits + (math.ceil(short * 16 / 15) + 4 if short < wanted else bits))
         if short > 0:
             cause = (
@@ -231,7 +233,7 @@ class ODESolution:
             kept = (one for one in found if one.kind == "pole" and abs(one.z) < size)
             return sorted(
                 kept,
-                key=lambda one: (round(abs(one.z) / size, 7), np.angle(one.z).round(6) % math.tau),
+                key=lambda one: (round(abs(one.z) / size, 7), np.angle(one.z).round(6)),
             )
 
         def search(rough: Plane) -> Callable[[Plane], list[acb]]:
@@ -299,7 +301,7 @@ class ODESolution:
             return [to_ball(s.value) for s in start.sigma]
 
         name, zero = f"a sigma in wedge {wedge.number}", -bits_for(self.digits)
-        sigma, found = self._agreed(name, wedge.solver, self.digits, zero, _OUTWARD_LOSS)
+        sigma, found = self._agreed(name, wedge.solver, self.digits, zero, OUTWARD_LOSS)
         self._tell(found, "The way to that wedge passes next to it.")
         if not all(misfit.is_zero() for misfit in sigma[count:]):
             raise ValueError(

@@ -8,6 +8,8 @@ which grow on the way. σ is found by going out along such a ray, and solving th
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -25,6 +27,7 @@ from .lateral import Lateral
 from .lines import Lines
 from .plane import Plane
 from .residues import Crossing
+from .running import OtherLogarithms, Running
 from .stokes import default_terms
 from .sums import TooFewTerms
 from .supply import structure, tame_from
@@ -32,11 +35,15 @@ from .taylor import Point, accuracy
 
 _BASE_DEPTH = 4  # |A/x| at the point from which straight lines lead on
 _DEEPEST = 2000  # |A/x| at most: oscillating exponentials take about as many steps
-_SECTORS = 150  # a sum should need no more
-_ROUND_BITS = 32  # precisions are rounded up to a multiple, so that sums share their sectors
+_SECTORS = 150  # a sum can have no more
+_FEWER = 3  # a greater depth is worth its steps, until it saves this factor of shells
+_MOST_TERMS = 400  # and two more for each bit
+_ROUND_BITS = 16  # precisions are rounded up to a multiple, so that sums share their sectors
 _RAYS = 12  # on each side of the middle of a wedge
 _NEAR = 0.3  # the relative distance from the power series, up to which σ can be solved for
 _FIRST_BITS = 100  # the way out first goes as far as a sum to so many bits would start
+OUTWARD_LOSS = 64  # bits that the way out to a sum usually loses
+_ROUGH_BITS = 32  # of a first look at a sum, and of a Jacobian
 _NOISE = 16  # bits
 
 
@@ -60,6 +67,10 @@ class Through(NamedTuple):
         return Start([z := to_ball(self.z)], float(z.arg()), values, bits)
 
 
+def _rounded(bits: int) -> int:
+    return max(1, -(bits // -_ROUND_BITS)) * _ROUND_BITS
+
+
 def _shortfall(values: Sequence[Value], bits: int) -> float:
     """The bits by which the largest error lies above 2^(−bits) times the largest value."""
     error = max(log2(error) for _, error in values)
@@ -77,6 +88,7 @@ class Wedge:
     def __init__(self, problem: Problem, number: int, on_line: bool = False) -> None:
         self.problem, self.number, self.on_line = problem, number, on_line
         self._e, self._lateral = structure(problem), Lateral(problem)
+        self._running = cache(lambda bits: Running(problem, bits, _MOST_TERMS + 2 * bits))
         self._lines, self._plane = Lines(self._e), BorelPlane(self._e)
         self._direction = (self._lines.angle if on_line else self._lines.middle)(number)
         self.count = count = len(self._e.actions)
@@ -101,9 +113,12 @@ class Wedge:
             lambda depth: depth <= max(_DEEPEST, 4 * first), (first * 2**k for k in range(10))
         )
 
+    def _log_y(self, log_z: acb) -> acb:
+        return log_z * float(-self.problem.sign * self._e.step)
+
     def _sizes(self, log_z: acb) -> list[float]:
         """log₂ of each exponential over the power series."""
-        log_y = log_z * float(-self.problem.sign * self._e.step)
+        log_y = self._log_y(log_z)
         logs = (
             self._e.log_factor(n, log_y) - self._e.log_factor(self._zero, log_y)
             for n in self._units
@@ -151,9 +166,20 @@ class Wedge:
         )
 
     def _sum(self, log_z: acb, sigma: Sequence[acb], bits: int) -> list[Value]:
-        bits = -(bits // -_ROUND_BITS) * _ROUND_BITS
-        summation = self._lateral.summation(bits, default_terms(bits // 8))
-        return summation.along(log_z, sigma, self._direction, 0, self.problem.sign)
+        bits = _rounded(bits)
+        asked = log_z, sigma, self._direction, 0, self.problem.sign
+        if any(not rate.is_zero() for rate in self._running(bits).rates(sigma)):
+            with suppress(OtherLogarithms):
+                return self._running(bits).along(*asked)
+        return self._lateral.summation(bits, _MOST_TERMS + 2 * bits).along(*asked)
+
+    def _run(self, sigma: Sequence[acb], log_z: acb, way: int = 1) -> list[acb]:
+        """The running σ at this point. `way` = −1 gives the inverse."""
+        rates = self._running(_rounded(ctx.prec)).rates(sigma)
+        return [
+            s * (way * rate * self._log_y(log_z)).exp()
+            for s, rate in zip(sigma, rates, strict=True)
+        ]
 
     def from_median(self, sigma: Sequence[acb], bits: int) -> list[acb]:
         """σ before the line, from that of the median sum. Only finitely many orders lie on it."""
@@ -182,16 +208,19 @@ class Wedge:
         angle, places = self.ray(present), []
         for depth in self._depths(bits, present):
             sizes = self._sizes(log_z := self._log_z(depth, angle))
-            own = [sizes[k] + log2(abs(sigma[k])) for k in present]
+            running = self._run(sigma, log_z)
+            own = [sizes[k] + log2(abs(running[k])) for k in present]
             # An error grows like the smallest exponential, and the solution like its largest part.
             largest = max([0.0] * bool(self._e.base.first) + [sizes[k] for k in present], default=0)
             loss = math.ceil(max(0, largest - min(sizes, default=0)))
             most = math.inf if self._plane.linear or not own else -max(own) * self._shells(len(own))
-            places.append((min(0, most - bits - loss), depth, log_z, bits + loss))
+            places.append((max(0, bits + loss - most / _FEWER), depth, bits + loss, most))
         best, failure = None, "the exponentials are nowhere small"
-        for short, _, log_z, wanted in sorted(places, key=lambda place: (-place[0], place[1]))[:3]:
+        for _, depth, wanted, most in sorted(places)[:3]:
             try:
-                values = self._sum(log_z, sigma, max(_ROUND_BITS, wanted + math.floor(short)))
+                values = self._sum(
+                    log_z := self._log_z(depth, angle), sigma, int(min(wanted, most))
+                )
             except (DivergentSum, TooFewTerms) as error:
                 failure = str(error)
                 continue
@@ -200,7 +229,7 @@ class Wedge:
             start = Start(path, angle, values, wanted)
             if best and _shortfall(values, wanted) > _shortfall(best.values, best.bits) - _NOISE:
                 break
-            if not is_rough(best := start) or short:
+            if not is_rough(best := start) or most < wanted:
                 break
         if best is None:
             raise ValueError(f"the transseries cannot be summed for this sigma: {failure}")
@@ -218,16 +247,16 @@ class Wedge:
         self, log_z: acb, values: Sequence[acb], summed: Sequence[Value], depth: float
     ) -> list[acb]:
         """Their difference, with the errors of the sum, in units in which the series is about 1."""
-        scale = self._e.log_factor(self._zero, log_z * float(-self.problem.sign * self._e.step))
+        scale = self._e.log_factor(self._zero, self._log_y(log_z))
         units = ((log_z - math.log(depth)) * k - scale for k in range(self.problem.order))
         return [
             blurred(v - s, error) * unit.exp()
             for unit, v, (s, error) in zip(units, values, summed, strict=False)
         ]
 
-    def _place(self, plane: Plane) -> tuple[float, float]:
-        """The arg z and the depth of a point where the solution is nearest to the power series."""
-        first, *deeper = self._depths(_FIRST_BITS, range(self.count))
+    def _place(self, plane: Plane, bits: int) -> tuple[float, float, float]:
+        """An arg z and a depth where u is near the power series, and the bits of a sum there."""
+        first, *deeper = list(self._depths(_FIRST_BITS, range(self.count)))[::2]
 
         def distance(angle: float, depth: float) -> float:
             log_z = self._log_z(depth, angle)
@@ -235,14 +264,14 @@ class Wedge:
                 values = self._outward(plane, angle, depth).values
             except ValueError:
                 return math.inf
-            series = self._sum(log_z, [acb(0)] * self.count, _ROUND_BITS)
+            series = self._sum(log_z, [acb(0)] * self.count, _ROUGH_BITS)
             return max(log2(abs(entry)) for entry in self._misfit(log_z, values, series, depth))
 
         if self._plane.linear:
-            return self._direction, first
+            return self._direction, first, math.inf
         least, angle = min((distance(angle, first), angle) for angle in self._rays())
         for depth in deeper:
-            enough = -least * self._shells(self.count) > accuracy(ctx.prec) or least < -_NOISE
+            enough = -least * self._shells(self.count) > _FEWER * bits or least < -_NOISE
             if enough or (further := distance(angle, depth)) >= least:
                 break
             least, first = further, depth
@@ -251,15 +280,15 @@ class Wedge:
                 f"the data do not fix sigma in wedge {self.number}: on none of its rays does the "
                 "solution come near the power series"
             )
-        return angle, first
+        return angle, first, -least * self._shells(self.count)
 
     def _inverse(self, log_z: acb, depth: float, bits: int) -> acb_mat:
         """The change of σ that mends a misfit, to first order at σ = 0."""
         linear, count = self._plane.linear, self.count
-        bits = bits if linear else 2 * _ROUND_BITS
+        bits = bits if linear else 2 * _ROUGH_BITS
         series, columns = self._sum(log_z, [acb(0)] * count, bits), []
         for unit_k, size in zip(self._units, self._sizes(log_z), strict=True):
-            small = arb(2) ** math.floor(-size - (0 if linear else _ROUND_BITS))
+            small = arb(2) ** math.floor(-size - (0 if linear else _ROUGH_BITS))
             moved = [v for v, _ in self._sum(log_z, [acb(small * n) for n in unit_k], bits)]
             columns.append([m / small for m in self._misfit(log_z, moved, series, depth)[:count]])
         unit_matrix = acb_mat([[acb(n) for n in row] for row in self._units])
@@ -268,10 +297,14 @@ class Wedge:
     def solver(self, rough: Plane) -> Callable[[Plane], list[acb]]:
         """What gives σ of a solution, and then the misfits that only free powers could mend.
 
-        It is Newton's method with a fixed Jacobian. The radii hold the errors of the sums.
+        It is Newton's method for the running σ, with a fixed Jacobian. The radii hold the errors
+        of the sums.
         """
-        (angle, depth), bits, count = self._place(rough), accuracy(ctx.prec), self.count
+        bits, count = accuracy(ctx.prec) - OUTWARD_LOSS, self.count
+        angle, depth, most = self._place(rough, bits)
         log_z, sigma = self._log_z(depth, angle), [acb(0)] * count
+        sizes = self._sizes(log_z)
+        bits = int(min(most, bits - min(sizes) + self._plane.linear * max(0, *sizes)))
         inverse, summed = self._inverse(log_z, depth, bits), self._sum(log_z, sigma, bits)
 
         def solved(plane: Plane) -> list[acb]:
@@ -286,9 +319,11 @@ class Wedge:
                 sigma = [
                     s if d.contains(0) else (s + d).mid() for s, d in zip(sigma, steps, strict=True)
                 ]
-                summed, before = self._sum(log_z, sigma, bits), log2(size)
+                summed, before = self._sum(log_z, self._run(sigma, log_z, -1), bits), log2(size)
             found = [blurred(s, 2 * abs(d).upper()) for s, d in zip(sigma, steps, strict=True)]
-            return found + [blurred(entry, 2 * size) for entry in misfit[count:]]
+            return self._run(found, log_z, -1) + [
+                blurred(entry, 2 * size) for entry in misfit[count:]
+            ]
 
         return solved
 
