@@ -110,6 +110,7 @@ RULES: dict[str, Rule] = {
     "samples": _whole(1, 10_000),
     "closure_digits": _whole(10, 20_000),
     "t_hooft": _list(_positive("0.2", "0.4"), 2, 2),
+    "t_gapped": _list(_positive("0.35", "0.6"), 2, 2),
 }
 
 

@@ -26,6 +26,10 @@ _FINDINGS = {
     "holds all the way round the plane",
     "hierarchy-gamma": "The first diagonal of the (2,5) string equation has the same Gamma "
     "function",
+    "kdv-residues": "One dilogarithm on each Stokes line gives the Borel residues of the (2,5) "
+    "string equation",
+    "mkdv-constants": "A formula like that of the KdV hierarchy gives the Stokes constants of the "
+    "second mKdV equation",
     "quartic-first-diagonal": "The first diagonal of the quartic matrix model, measured, is that "
     "of Painlevé I",
     "unitary-stokes-constant": "The Stokes constant of the unitary matrix model, measured, is that "
