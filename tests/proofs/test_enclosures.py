@@ -154,6 +154,8 @@ def test_bad_points_and_discs_are_refused(monkeypatch):
     for radius in 0, -1, 1j:
         with pytest.raises(ValueError, match="radius must be a positive number"):
             y.pole_enclosures(radius)
+    with pytest.raises(ValueError, match="t is nan"):
+        y.enclosure(arb("nan"))
     with pytest.raises(ValueError, match="derivative must be at most 1"):
         y.enclosure(1, 2)
     monkeypatch.setattr(enclosures, "MOST_POLES", 3)

@@ -77,6 +77,7 @@ def tronquee(eq: Equation, sigma: acb, wedge: int, far: int, damping: int, terms
     Borel sum of the transseries in the wedge, which is what σ means, is such a solution. That
     follows from Watson's lemma, and from the theorem that the sectors are Borel summable and their
     sum converges to a solution for small w (O. Costin, Duke Math. J. 93 (1998) 289, not opened).
+    For σ = 0 this is the tritronquée: the only solution asymptotic to φ₀ on the middle ray.
     """
     d, a, gamma, action = eq.degree, to_ball(eq.parameter), to_ball(eq.gamma), eq.action.ball()
     beta, radius, instanton = 0.5 - a, arb(far), not sigma.is_zero()

@@ -50,6 +50,8 @@ def _exact(value: Any, name: str) -> Number:
             "exact number."
         )
     number = restored(value)
+    if isinstance(number, arb | acb) and not number.is_finite():
+        raise ValueError(f"{name} is {number}, which is not a finite number")
     sympy = sys.modules.get("sympy")  # a caller who has one of its numbers has imported it
     formula = (
         sympy
@@ -141,7 +143,8 @@ class Prover:
     def value(self, point: Number, derivative: int) -> acb:
         """A ball that holds this derivative at the caller's point."""
         variables = self._variables
-        depth, point = variables.depth(point), _exact(point, variables.point)
+        point = _exact(point, variables.point)
+        depth = variables.depth(point, variables.point)
         vague = isinstance(point, arb | acb) and not point.is_exact()
         before = math.inf
 
@@ -162,7 +165,8 @@ class Prover:
     def poles(self, radius: Number) -> list[acb]:
         """One ball for each pole in the caller's disc, nearest first."""
         variables, eq = self._variables, self._variables.eq
-        depth, radius = variables.depth(radius, "radius"), _exact(radius, "radius")
+        radius = _exact(radius, "radius")
+        depth = variables.depth(radius, "radius")
         goal, loss = f"the poles within {radius!s:.30}", 0.0
 
         def counted() -> tuple[list[acb], float]:

@@ -99,6 +99,10 @@ def hastings_mcleod(a: Number = 0, *, digits: int = 30) -> Solution:
     a = 1/2, 3/2, …. For a < 1/2 it has no real pole. Beyond that it gains one at each
     half-integer.
 
+    For a ≠ 0, `enclosure` proves digits of the tronquée with σ₁ = i 8^a Γ(1/2 − a) e^(iπa)/(π√8)
+    in wedge 0. That this tronquée has y ~ −a/t on the other side is a connection formula, which we
+    have tested and not proved (compare Kapaev, arXiv:nlin/0411009, not opened).
+
     Parameters
     ----------
     a : number
