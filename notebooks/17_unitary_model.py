@@ -21,7 +21,7 @@
 # critical point and see what is on the other side.
 
 # %% tags=["parameters"]
-t_hooft = ["9/25", "1/4"]  # two values of t, from 0.2 to 0.4; most cells use the first
+t_gapped = ["9/25", "3/5"]  # two values of t, from 0.35 to 0.6; most cells use the first
 digits = 25  # of the first Stokes number; the deeper ones get fewer
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -36,7 +36,7 @@ from mpmath import besseli, besselj, exp, log, mpf, sqrt
 import painleve_stokes as ps
 from painleve_stokes.notebook import Report, Table, checked, error_cell, figures, with_error
 
-t_hooft, digits = checked(t_hooft=t_hooft, digits=digits)
+t_gapped, digits = checked(t_gapped=t_gapped, digits=digits)
 report = Report(digits=digits + 5)
 mpmath.mp.dps = 60 + digits
 
@@ -131,7 +131,7 @@ report.confirm(
 # The library runs this equation from $f_0 = 1$ and $f_1 = I_1/I_0$. We check it on determinants.
 
 # %%
-model = ps.unitary_model(t_hooft[0])
+model = ps.unitary_model(t_gapped[0])
 moments = [besseli(k, 4 / mpmath.mpmathify(model.t)) for k in range(5)]  # 1/g = N/t, with N = 4
 Z = {n: mpmath.det([[moments[abs(j - k)] for j in range(n)] for k in range(n)]) for n in (3, 4, 5)}
 report.confirm(
@@ -159,7 +159,7 @@ report.confirm(
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.figure(
     "unitary-densities",
-    figures.matrix_model.circle([t_hooft[0], Fraction(1), Fraction(2)]),
+    figures.matrix_model.circle([t_gapped[0], Fraction(1), Fraction(2)]),
     "The planar density of Gross and Witten. For $t < 1$ there is a gap about $\\theta = \\pi$, "
     "and an instanton is one eigenvalue in the middle of it. At $t = 1$ the gap closes.",
 )
@@ -198,13 +198,13 @@ wanted = {(1, 0): digits, (1, 1): min(digits, 15), (2, 0): min(digits // 3, 6), 
 measured = {
     (ell, p, t): ps.unitary_model(t).measure_stokes_number(ell, p, digits=aim)
     for (ell, p), aim in wanted.items()
-    for t in t_hooft
+    for t in t_gapped
 }
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 rows, exact = [], {key: ps.stokes_number("PII", *key, digits=digits + 10) for key in wanted}
 for (ell, p), aim in wanted.items():
-    for t in t_hooft:
+    for t in t_gapped:
         found = with_error(measured[ell, p, t], aim + 4)
         rows.append([f"$N^{{({ell})}}_{{{1 - p}}}$", f"$t = {t}$", *found])
     known = ps.Estimate.of(exact[ell, p], digits=aim + 10)

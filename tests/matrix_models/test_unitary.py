@@ -56,7 +56,9 @@ def test_one_instanton_is_a_bessel_function_beyond_the_transition():
         assert abs(ps.unitary_model(2).recurrence_coefficient(100) / bessel - 1) < bessel**2
 
 
-@pytest.mark.parametrize(("t", "side"), [("9/25", 1), ("1/2", -1), ("3/2", 1), ("5", -1)])
+@pytest.mark.parametrize(
+    ("t", "side"), [("9/25", 1), ("1/2", -1), ("3/2", 1), ("5", -1), ("1e100", 1)]
+)
 def test_the_borel_sum_is_the_integral(t, side):
     model = ps.unitary_model(t)
     assert holds(
@@ -97,6 +99,7 @@ def test_the_stokes_numbers_are_those_of_painleve_two(t, ell, p, digits):
         (lambda: ps.unitary_model(2).stokes_number(1, 0), "power series vanishes"),
         (lambda: ps.unitary_model(2).measure_stokes_number(1, 0), "power series vanishes"),
         (lambda: ps.unitary_model("1e-4").measure_stokes_number(1, 1), "t is too near 0"),
+        (lambda: ps.unitary_model("1e-50").sum_partition_function(3), "too large to be shown"),
         (lambda: ps.unitary_model(2).partition_function(2001), "N must be at most 2000"),
         (lambda: ps.unitary_model(2).partition_function(3, 0), "no other contour"),
         (lambda: ps.unitary_model(2).recurrence_coefficient(3, odd=1), "no other contour"),

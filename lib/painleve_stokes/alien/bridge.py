@@ -19,8 +19,8 @@ from typing_extensions import TypeAliasType
 
 from .lattice import (
     Index,
+    LineOfSteps,
     Site,
-    StokesLine,
     Value,
     Vectors,
     action_of,
@@ -56,7 +56,7 @@ def _on_diagonal(ell: int, most_drop: int) -> list[Site]:
 
 
 def _within(origin: Site, reach: int, most_drop: int, way: int = 1) -> _Steps:
-    """What `StokesLine` finds by search, listed at once for the paper's lattice."""
+    """What `LineOfSteps` finds by search, listed at once for the paper's lattice."""
     sign = 1 if reach > 0 else -1
 
     def steps(here: Site) -> Iterable[Site]:
@@ -134,7 +134,7 @@ def alien_derivative(
         k = diagonal(ell)
         total = _stepped(vectors, given, lambda here: _on_diagonal(k, oriented(here, k)[1]))
     else:
-        total = _stepped(vectors, given, StokesLine(actions, ell).steps_to_end)
+        total = _stepped(vectors, given, LineOfSteps(actions, ell).steps_to_end)
     return {site: expanded(value) for site, value in total.items()}
 
 
@@ -174,7 +174,7 @@ def automorphism(
     if actions is None:
         steps = _within(origin, k := diagonal(reach), oriented(origin, k)[1])
     else:
-        steps = StokesLine(actions, reach).chains_from(origin)
+        steps = LineOfSteps(actions, reach).chains_from(origin)
     return {origin: cast(Value, 1)} | _exponential(vectors, origin, steps, tau)
 
 
@@ -224,7 +224,7 @@ def residue(
     if actions is None and (ell := charge(end) - charge(start)):
         steps = _within(start, ell, oriented(start, ell)[1] - oriented(end, ell)[1])
     elif actions is not None and (point := action_of(tuple(map(sub, end, start)), actions)):
-        steps = StokesLine(actions, point).chains_from(start)
+        steps = LineOfSteps(actions, point).chains_from(start)
     else:
         return zero
     return -_exponential(vectors, start, steps, tau).get(end, zero)

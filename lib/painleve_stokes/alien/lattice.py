@@ -71,7 +71,7 @@ def _or_zero(part: float, size: float) -> float:
     return part if abs(part) > _SAME * size else 0.0
 
 
-class StokesLine:
+class LineOfSteps:
     """The Stokes line from 0 to the point `end` of the Borel plane, for any `actions`.
 
     S_v stands for the vector field Σ_k S_v^(k) σ_k σ^(−v) ∂/∂σ_k, which has no pole. So a step v

@@ -17,6 +17,7 @@ from operator import mul
 from flint import acb, arb, ctx, fmpq
 
 from ..numerics.precision import working
+from ..numerics.progress import progress
 
 
 def _ray(k: int, g: arb, quadrant: int) -> acb:
@@ -63,10 +64,12 @@ def unitary(count: int, g: fmpq) -> tuple[list[acb], list[acb]]:
     # An error grows by at most 4/t in each step below t = 1. Above, it grows by 2t while f_n falls
     # by as much. The bits for that are added beforehand.
     sizes = (math.log2(int(g.p) * n) - math.log2(int(g.q)) for n in range(1, count + 1))
-    with working(ctx.prec + math.ceil(sum(2 + max(-size, 2 * size) for size in sizes))):
+    lost = math.ceil(sum(2 + max(-size, 2 * size) for size in sizes))
+    with working(ctx.prec + lost), progress(f"the string equation up to n = {count}") as work:
         ratios = [(1 / arb(g)).bessel_i(0)]
         f = [arb(1), (1 / arb(g)).bessel_i(1) / ratios[0]]
         for n in range(1, count):
+            work.advance()
             ratios.append(1 - f[n] ** 2)
             f.append(2 * n * g.p * f[n] / g.q / ratios[n] - f[n - 1])
     return [acb(+value) for value in f], [acb(+value) for value in ratios]

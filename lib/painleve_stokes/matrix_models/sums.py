@@ -25,6 +25,7 @@ from .phase import Phase
 _MOST_INSTANTONS = 24
 _PERTURBATIVE_SHARE = 2  # that sector is even and has half the degree, so its terms are cheap
 _GUARD_DIGITS = 30
+_LARGEST_BITS = 2**40  # an Estimate finds its decimal places from logarithms in doubles
 _TAIL_SAFETY = 10  # a sector that is left out is known only by its leading term
 
 
@@ -34,14 +35,16 @@ def _lateral_sum(
     g: arb,
     side: int,
     decay: arb,
+    clear: float,
     bits: float,
     most: int,
 ) -> acb:
     """One sum, to the relative error 2^(−bits) if `most` terms allow it. `decay` is A/g."""
     # With two cuts, the error of a Borel–Padé sum is at most about exp(−√(2 · terms · A/g)).
-    # With one, a quarter of those terms will do.
+    # One cut counts as two that are four times as far. `clear` is the like for the complex ones.
     nats, gap = (bits + 10) * math.log(2), min(map(abs, phase.cuts)) * decay
-    terms = math.ceil(min(0.15 * (len(phase.cuts) * nats) ** 2 / float(gap) + 20, most))
+    nearest = min(float(gap) * 4 / len(phase.cuts) ** 2, clear)
+    terms = math.ceil(min(0.6 * nats**2 / nearest + 20, most))
     # A Padé approximant magnifies the rounding of its series, by less than a digit for each term.
     digits = math.ceil(nats / math.log(10)) + terms + _GUARD_DIGITS
     rounded = [to_ball(c) for c in to_digits(partial(series, terms), digits)]
@@ -88,7 +91,8 @@ def transseries(
         if leading(n).is_zero() or (n and (leading(n) < floor or n > _MOST_INSTANTONS)):
             return acb_series([blurred(acb(0), _TAIL_SAFETY * leading(n))])
         bits, most = max(log2(leading(n) / floor), 0), terms if n else _PERTURBATIVE_SHARE * terms
-        found = step**n * _lateral_sum(phase, partial(series, n), g, side, decay, bits, most)
+        clear = 2 * math.pi * size if n else math.inf
+        found = step**n * _lateral_sum(phase, partial(series, n), g, side, decay, clear, bits, most)
         floor = floor.max(radius(found) / 100)
         return acb_series([found])
 
@@ -108,5 +112,10 @@ def transseries(
         total = sum_of_sectors(term, [not step.is_zero()], floor, 2)[0]
         if of_z:
             total = total.exp() * ball(lambda: phase.gaussian(size, arb(exact_g)))
+            if log2(abs(total)) > _LARGEST_BITS:
+                raise ValueError(
+                    "t is too near 0: Z_N is too large to be shown with an error. "
+                    "partition_function gives it exactly."
+                )
         # The coefficients were rounded, so the guard digits are not kept.
         return Estimate.from_ball(total, abs(total) / 10 ** (digits + 10), bits_for(digits + 10))
