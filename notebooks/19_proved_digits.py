@@ -11,9 +11,9 @@
 #
 # *Beyond the paper. It needs Chapter 8.*
 #
-# Every error so far has been an estimate. We computed a number twice, and trusted the digits that
-# stayed. That is good evidence, but two runs can share a mistake. For a number that others will
-# quote, we would like more: an interval, and a theorem that the truth lies in it.
+# So far, the error of a solution has been an estimate. We computed a value twice, and trusted the
+# digits that stayed. That is good evidence, but two runs can share a mistake. For a number that
+# others will quote, we would like more: an interval, and a theorem that the truth lies in it.
 #
 # We shall prove digits of the tritronquée solution of $y'' = 6y^2 + t$, and of the Hastings–McLeod
 # solution of $y'' = 2y^3 + ty$. These are the normalisations of the DLMF.
@@ -217,8 +217,8 @@ report.bound("proved-poles", "the relative errors of the usual poles", misses, a
 # - So guess first, and bound the defect of the guess. A contraction turns that into an error far
 #   out, and Gronwall's lemma does so for each step.
 # - Integrals round one circle count the poles inside, and locate them.
-# - Only `enclosure` and `pole_enclosures` give proved digits. The other errors in this book are
-#   estimates, which the enclosures can test.
+# - Only `enclosure` and `pole_enclosures` give proved digits of a solution. The digits of `u(z)`
+#   and `u.poles()` rest on estimates, which the enclosures can test.
 #
 # ## Exercises
 #

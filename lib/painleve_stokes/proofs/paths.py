@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb
 from ..equations import Equation
 from ..numerics.progress import pulse
 from . import guesses
-from .steps import Box, Step, step
+from .steps import Box, ProvedStep, step
 
 MOST_STEPS = 20_000  # of one path
 _SHORTEST = 1e-10  # a step is so short about 1e-9 from a pole
@@ -52,7 +52,7 @@ def walk(eq: Equation, box: Box, target: acb, within: float = 0) -> Box:
     return box
 
 
-def circle(eq: Equation, box: Box, radius: arb) -> Iterator[Step]:
+def circle(eq: Equation, box: Box, radius: arb) -> Iterator[ProvedStep]:
     """Steps once round the circle |z| = `radius`, anticlockwise, each less than half a turn.
 
     The angles are exact and rise from 0 to 2π, so the balls hold points that lie on the circle.

@@ -15,10 +15,10 @@ from flint import acb, acb_poly, arb
 from ..equations import Equation
 from . import guesses, paths
 from .balls import Inconclusive, convolved, disc, majorant, require
-from .steps import Box, Step
+from .steps import Box, ProvedStep
 
 
-def _moments(eq: Equation, arc: Step, radius: arb, last: int) -> list[acb]:
+def _moments(eq: Equation, arc: ProvedStep, radius: arb, last: int) -> list[acb]:
     """∫ (z/R)^k u^(d−1) dz over the arc of one step, for k = 0 to `last`.
 
     The disc of the step holds its arc and its chord, and no pole. So the chord will do.

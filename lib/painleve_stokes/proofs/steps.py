@@ -43,7 +43,7 @@ class Box(NamedTuple):
         return list((self.centre + self.frame * beta).entries())
 
 
-class Step(NamedTuple):
+class ProvedStep(NamedTuple):
     """On the disc |t| ≤ |h|, u(z + t) has no pole, |u| ≤ top and |u(z + t) − p(t)| ≤ miss.
 
     Here z is the point of the first box, and z + h is any point of `box.z`. The new box holds at
@@ -63,7 +63,7 @@ def _through(guess: acb_poly, value: acb, slope: acb) -> acb_poly:
     return acb_poly([value, slope, *guess.coeffs()[2:]])
 
 
-def step(eq: Equation, box: Box, guess: acb_poly, end: acb) -> Step:
+def step(eq: Equation, box: Box, guess: acb_poly, end: acb) -> ProvedStep:
     """The step from `box` to `end`. `guess` is any polynomial in t, the distance from `box.z`."""
     d, c, h = eq.degree, to_ball(eq.dispersion).real, end - box.z
     r, z = h.abs_upper(), acb_poly([box.z, 1])
@@ -110,4 +110,4 @@ def step(eq: Equation, box: Box, guess: acb_poly, end: acb) -> Step:
         (abs(shift[i, 0]) + abs(turn[i, 0]) * box.radii[0] + abs(turn[i, 1]) * box.radii[1]).upper()
         for i in (0, 1)
     ]
-    return Step(box.z, h, p, spread + error, top, Box(end, centre, frame, radii))
+    return ProvedStep(box.z, h, p, spread + error, top, Box(end, centre, frame, radii))
