@@ -110,7 +110,7 @@ report.confirm("kdv-heptagon", "seven rounds come home", *ends, labels=("End", "
 # It is an identity. The pentagon of Painlevé I has become a heptagon. Exercise 18.1 shows how
 # easily it breaks.
 #
-# In Chapter 6 the walk read out five Stokes multipliers, as $i/W$. Let us try the same with both
+# In Chapter 11 the walk read out five Stokes multipliers, as $i/W$. Let us try the same with both
 # instantons, and take $s_{n+3} = i/W_0W_1$ in round $n$. Multipliers join seven vectors in a plane,
 # by $v_{n+1} = v_{n-1} + s_nv_n$. So if ours deserve the name, seven such steps must bring any two
 # vectors back, up to a common factor.
@@ -142,8 +142,9 @@ product.expand()
 # Here $X(-A_l)$ is $X(A_l)$ after a half turn backwards, which sends $\nu$ to $-\nu$, and
 # $\bar\sigma_l$ to $i\sigma_le^{-i\pi\nu_l}$. On its line $X$ stays, while $\nu_j$ gains
 # $\log(1 + X)/2\pi i$, and $\nu_l$ loses as much. This is the flow of the dilogarithm
-# $-\mathrm{Li}_2(-X)/2\pi i$, with $(\nu_j, \log\bar\sigma_j)$ as canonical pairs. The
-# [conventions](../docs/conventions.md) give the branches of $S_j$ and $\log\tilde A_j$.
+# $-\mathrm{Li}_2(-X)/2\pi i$, with $(\nu_j, \log\bar\sigma_j)$ as canonical pairs. All other
+# lines are these, after some half turns. The [conventions](../docs/conventions.md) give the
+# branches of $S_j$ and $\log\tilde A_j$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.figure(
@@ -296,10 +297,12 @@ report.figure(
 
 # %% [markdown]
 # **The lines.** The multipliers are other functions of $\boldsymbol\sigma$ whenever the graph
-# changes, and it changes when a curve joins two turning points. Along a curve $V/x$ moves parallel
-# to the real axis. So the lines belong to the differences of the corners: to $A_j - 0$ and to
-# $A_j - A_l$, but never to a sum. On the new lines, an eigenvalue moves from one resting place to
-# another.
+# changes, and it changes when a curve joins two turning points. Now $V$ maps the region between the
+# turning points onto our polygon, and each curve onto a straight line in the direction of $x$. In
+# the graphs, a curve that leaves this region runs off to a ray. So the lines belong to the sides
+# and diagonals, $A_j - 0$ and $A_j - A_l$. A sum $A_j + A_l$ would need a curve that goes round the
+# simple turning point, outside the region. On the new lines, an eigenvalue moves from one resting
+# place to another.
 #
 # **The inner regions.** Now add the instantons to $u$, as small terms $\delta_\pm$ with the rates
 # $\pm p_j$. Each changes $B$, and the compatibility condition says by how much:
@@ -317,8 +320,8 @@ report.figure(
 # \Lambda = \frac{h_jp_j^2}{2x}.
 # $$
 #
-# This is the inner problem of Chapter 13, with $a = 0$ and the couplings
-# $c_\pm \approx h_jp_j\delta_\pm/x$. By the duplication formula, Kummer's multiplier is there
+# This is the inner problem of Chapter 13, with $a = 0$ and couplings $c_\pm$ of the size
+# $h_jp_j\delta_\pm/x$. By the duplication formula, Kummer's multiplier is there
 # $i\sqrt{\pi/\Lambda}\;c_-(2\Lambda)^{\nu_j}/\Gamma(1 + \nu_j)$.
 #
 # **The outer region.** Away from the turning points, $\nu_j$ adds a term to $y\,d\lambda/x$. It is
@@ -359,8 +362,8 @@ Table(["$k$", r"$\arg(A_0/A_1)$", "pairs of corners", "lines"], rows, digits=3)
 # At $k = 31$ the corner $A_0$ turns inwards, and hides $A_1$ from 0. The same happens to their
 # conjugates. So we predict that the power series of $(2,61)$ does not jump at $A_1$, although that
 # instanton exists. The remaining lines still bring the walk home. This is the wall-crossing of
-# Chapter 13, in which three lines do the work of two. We cannot measure it: the equation has the
-# order 60.
+# Chapter 13, in which two lines take over the work of three. We cannot measure it: the equation has
+# the order 60.
 #
 # ## The real solution without poles
 #
@@ -486,9 +489,10 @@ report.confirm("mkdv-constants", what, measured, guessed, least=5, labels=labels
 #
 # ## What has been shown
 #
-# **Derived**, to leading order and with the gaps that Chapter 13 lists: where the lines are, and
-# each $X(A_j)$ up to a phase and powers of the $W_l$. **Proved**, by algebra: the rounds of $(2,5)$
-# and of mKdV 2 close.
+# **Derived**, to leading order and with the gaps that Chapter 13 lists: each $X(A_j)$, up to a
+# phase and powers of the $W_l$. The places of the lines follow from the shape of the Stokes graphs,
+# which we have drawn but not proved. **Proved**, by algebra: the rounds of $(2,5)$ and of mKdV 2
+# close.
 #
 # **Guessed**: those phases and powers, the product for $X(A_j - A_l)$, the dilogarithm on each
 # line, and all of mKdV 2. We did not follow the WKB solutions through each graph, as Chapter 13
@@ -496,6 +500,9 @@ report.confirm("mkdv-constants", what, measured, guessed, least=5, labels=labels
 #
 # **Measured**: residues for $k = 3$, for $k = 4$ and for mKdV 2, and the multipliers of $(2,5)$.
 # For higher $k$ the main evidence is that the orbits close.
+#
+# **Not treated**: equations with lower terms. Those are needed for the *minimal strings*, whose
+# limit $k \to \infty$ is Jackiw–Teitelboim gravity.
 #
 # ## Summary
 #

@@ -175,6 +175,8 @@ def test_a_pickle_keeps_the_digits():
         (lambda h: h.borel_residue(0, (1, 0, -1, 0)), "each entry of m"),
         (lambda h: h.stokes_multipliers((0, 0, 0, 0), digits=0), "digits must be"),
         (lambda h: h.monodromy_orbit((0, 0, 0, 0)), "cannot be completed"),
+        (lambda h: h.monodromy_orbit((1, 1, 0, 1)), "cannot be completed"),  # only at line 12
+        (lambda h: h.solution((1, 1, 1, 1), 2), "grows on every ray of wedge 2"),
         (lambda h: h.multipliers_through("1e9", (1, 0, 0, 0)), "too large"),
     ],
 )

@@ -124,9 +124,10 @@ def orbit(k: int, sigma: Pairs, digits: int) -> list[Pairs]:
     """The dressed parameters after each whole turn of x, turned back. It stops at a singularity.
 
     Over thousands of lines, balls would grow far faster than the true errors. So each is cut back
-    to a few bits, which still shows a singular point, and the caller must estimate the error.
+    to three quarters of the precision, which still shows a singular point, and the caller must
+    estimate the error. A ball that has lost half its bits in one step is left as it is.
     """
-    points, noise = [sigma], 1 + acb(1, 1) * arb(0, (1, 32 - ctx.prec))
+    points, noise = [sigma], 1 + acb(1, 1) * arb(0, (1, -3 * ctx.prec // 4))
     lines = [polygon(k).line(number) for number in range(2 * len(polygon(k).lines))]
     for _ in range(2 * k + 1):
         for line in lines:
@@ -134,7 +135,11 @@ def orbit(k: int, sigma: Pairs, digits: int) -> list[Pairs]:
             for j in (end.j for charge in line.charges for end in charge):
                 if not all(entry.is_finite() for entry in sigma[j]):
                     return [*points, sigma]
-                sigma[j] = sigma[j][0].mid() * noise, sigma[j][1].mid() * noise
+                one, two = (
+                    entry.mid() * noise if entry.rel_accuracy_bits() > ctx.prec // 2 else entry
+                    for entry in sigma[j]
+                )
+                sigma[j] = one, two
         factors = (-(2 * a * b).exp_pi_i() for a, b in sigma)
         sigma = [(a * f, b / f) for (a, b), f in zip(sigma, factors, strict=True)]
         points.append(sigma)

@@ -23,6 +23,7 @@ from .polygon import Charge, polygon, rates
 
 MAX_K = 60
 MAX_INSTANTONS = 100  # in one entry of the index of a sector
+_MOST_EXTRA_BITS = 3000  # an orbit that needs more is taken to be singular
 Parameters = tuple[MpNumber, ...]
 T = TypeVar("T")
 
@@ -264,18 +265,23 @@ class StringEquation:
         """
         given, digits = self._entries(sigma, "sigma"), self._digits(digits)
 
-        def walk(extra: int) -> list[acb]:
-            with working(ctx.prec + extra):
+        failure = f"the orbit cannot be completed: at one step, {SINGULAR}"
+
+        def walk(bits: int) -> list[acb]:
+            with working(bits):
                 points = formula.orbit(self.k, self._dressed(given), digits)
                 return [entry for point in points for entry in self._plain(point)]
 
         def compute() -> list[acb]:
-            if not (fine := walk(96))[-1].is_finite() or len(rough := walk(64)) != len(fine):
+            if ctx.prec > bits_for(digits) + _MOST_EXTRA_BITS:
+                raise ValueError(failure)
+            fine, rough = walk(2 * ctx.prec + 64), walk(2 * ctx.prec)
+            if len(rough) != len(fine) or not all(entry.is_finite() for entry in fine):
                 return [acb("nan")]
-            spread = acb(arb(0, 1), arb(0, 1))
-            return [a + spread * abs(a - b) for a, b in zip(fine, rough, strict=True)]
+            spread, tiny = acb(arb(0, 1), arb(0, 1)), arb(2) ** -ctx.prec
+            balls = (a + spread * abs(a - b) for a, b in zip(fine, rough, strict=True))
+            return [acb(0) if ball.contains(0) and abs(ball) < tiny else ball for ball in balls]
 
-        failure = f"the orbit cannot be completed: at one step, {SINGULAR}"
         values, size = to_digits(compute, digits, failure), len(given)
         return [tuple(values[start : start + size]) for start in range(0, len(values), size)]
 
@@ -398,7 +404,10 @@ class StringEquation:
         turns, theta = divmod(middle, math.tau)
         before = sum(line.angle * self.power < theta for line in t.stokes_lines)
         place = int(turns) * len(t.stokes_lines) + before
-        return t.solution(given, place, digits=self._digits(digits))
+        try:
+            return t.solution(given, place, digits=self._digits(digits))
+        except ValueError as error:
+            raise ValueError(str(error).replace(f"wedge {place}", f"wedge {wedge}")) from None
 
 
 def kdv_hierarchy(k: int, *, digits: int = 30) -> StringEquation:
