@@ -25,7 +25,7 @@ from flint import acb, acb_poly, acb_series, arb, ctx
 from ..closed_form.fields import Point, log_quotient
 from ..connection.transitions import shifted_pair
 from ..numerics.precision import working
-from .polygon import Charge, End, Line, polygon, rates
+from .polygon import Charge, ChargedLine, End, polygon, rates
 
 Pairs = list[Point]  # (σ_j, σ̄_j) for each j
 _I = acb(0, 1)
@@ -103,7 +103,7 @@ def variable(sigma: Pairs, end: End) -> acb:
     return two * _weight(end.n, one * two, 1)[0]
 
 
-def cross(sigma: Pairs, line: Line, power: acb, digits: int) -> Pairs:
+def cross(sigma: Pairs, line: ChargedLine, power: acb, digits: int) -> Pairs:
     """The transition of the dressed parameters. The charges of one line commute."""
     sigma = list(sigma)
     for charge in line.charges:

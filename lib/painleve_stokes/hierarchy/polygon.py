@@ -34,7 +34,7 @@ class End(NamedTuple):
 Charge = tuple[End, ...]  # the sum of the actions of its one or two ends
 
 
-class Line(NamedTuple):
+class ChargedLine(NamedTuple):
     """Several charges share a line only at arg x = ±π/2, where they join conjugate actions."""
 
     theta: float
@@ -73,7 +73,9 @@ class Polygon:
                 ends = (End(j, n), End(i, n - 1)) if first else (End(i, n),)
                 found.append((n * math.pi - angle, ends))
         groups = groupby(sorted(found), key=lambda entry: entry[0])
-        self.lines = [Line(theta, [charge for _, charge in group]) for theta, group in groups]
+        self.lines = [
+            ChargedLine(theta, [charge for _, charge in group]) for theta, group in groups
+        ]
 
     def _sees(self, first: int, second: int) -> bool:
         """Whether no corner reaches across the segment between these two."""
@@ -85,12 +87,12 @@ class Polygon:
                 return False
         return True
 
-    def line(self, number: int) -> Line:
+    def line(self, number: int) -> ChargedLine:
         """Line 0 is the first with arg z ≥ 0, and the numbers go on over all sheets."""
         turns, place = divmod(number, len(self.lines))
         theta, charges = self.lines[place]
         turned = [tuple(End(j, n + turns) for j, n in charge) for charge in charges]
-        return Line(theta + turns * math.pi, turned)
+        return ChargedLine(theta + turns * math.pi, turned)
 
     def middle(self, wedge: int) -> float:
         """θ in the middle of a wedge."""
