@@ -2,6 +2,7 @@
 
 import mpmath
 import pytest
+import sum_battery
 from own_equation import REFERENCES
 
 import painleve_stokes as ps
@@ -90,3 +91,79 @@ def test_a_right_angle_between_stokes_lines_is_thin_too():
     found = t.sum(z)
     assert found.digits >= 20
     assert abs(found.value - 2 * integral / mpmath.sqrt(mpmath.pi)) <= found.error
+
+
+def _euler(z):
+    return mpmath.exp(z) * mpmath.e1(z)
+
+
+@pytest.mark.parametrize(
+    ("ode", "leading", "at", "z", "truth"),
+    [
+        (
+            "u' + u + 60.5*u/z = 1/z",
+            "1/z",
+            "oo",
+            "15",
+            lambda z: -mpmath.exp(-z) * (-z) ** -60.5 * mpmath.gammainc(60.5, -z),
+        ),
+        ("u' - u = -1/(z - 1)", "1/z", "oo", "1.1", lambda z: _euler(z - 1)),
+        ("u'' = -u", "z", 0, "100", mpmath.sin),
+        (
+            "(u - u^2)' - (u - u^2) = -1/z",
+            "1/z",
+            "oo",
+            "4",
+            lambda z: 0.5 - mpmath.sqrt(0.25 - _euler(z)),
+        ),
+        ("(1 + z)*u' = 1", "z", 0, "-0.9", mpmath.log1p),
+        (
+            "(u + u^2)' - (u + u^2) = -1/z",
+            "1/z",
+            "oo",
+            "-3+1j",
+            lambda z: mpmath.sqrt(0.25 + _euler(z)) - 0.5,
+        ),
+        ("u' = u^2", "1", 0, "0.9", lambda z: 1 / (1 - z)),
+    ],
+)
+def test_series_that_mislead_an_approximant(ode, leading, at, z, truth):
+    found = ps.transseries_of(ode, leading, at=at).sum(z)
+    assert found.digits >= 20
+    assert abs(found.value - truth(mpmath.mpmathify(z))) <= found.error
+
+
+@pytest.mark.parametrize("seed", range(600, 612))
+def test_a_part_of_the_battery(seed):
+    (found,) = sum_battery.outcome(seed)
+    assert found.miss <= 1
+    assert found.reached
+
+
+def test_the_equation_refutes_an_error_that_is_too_small(monkeypatch):
+    from painleve_stokes.formal.sums import SectorSum
+
+    honest = SectorSum.__call__
+    monkeypatch.setattr(SectorSum, "__call__", lambda *given: honest(*given) * 1.000001)
+    with pytest.warns(ps.PrecisionWarning):
+        found = ps.transseries_of("u' - u = -1/z").sum(30)
+    assert abs(found.value - _euler(30)) <= found.error
+
+
+def test_a_sector_that_diverges_late_is_summed_with_enough_terms():
+    t = ps.transseries_of("u' + u + 60.5*u/z = 1/z")
+    found = t.sector_sum(0, 15, digits=3, most_terms=180)
+    assert same(found, t.sum(15, digits=5), 3)
+    with pytest.raises(ValueError, match="Raise most_terms to 180"):
+        t.sector_sum(0, 15, most_terms=90)
+
+
+def test_higher_derivatives_of_a_sum_that_is_carried_in():
+    found = ps.transseries_of("u'' = -u", "z", at=0).sum(30, derivative=5, digits=12)
+    assert found.digits >= 12
+    assert abs(found.value - mpmath.cos(30)) <= found.error
+
+
+def test_digits_given_to_the_transseries_hold_for_its_methods():
+    t = ps.transseries_of("u' + u = 1/z", digits=45)
+    assert min(t.sum(9).digits, t.sector_sum(0, 9).digits, t.stokes_constant().digits) >= 45

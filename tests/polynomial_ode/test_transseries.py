@@ -132,3 +132,67 @@ def test_the_cache_spares_the_work_and_keeps_equations_apart(empty_cache, monkey
     monkeypatch.setattr(supply.Supply, "sector", None)
     again = named("hydrodynamics")
     assert (again.sector(1, terms=8), again.stokes_constant(digits=10)) == before
+
+
+@pytest.mark.parametrize(
+    ("ode", "truth"),
+    [
+        ("u' + u + 50.5*u/z = 1/z", False),
+        ("u' + u + 50*u/z = 1/z", True),
+        ("u' + u - 80.5*u/z = 1/z", False),
+        ("u' + u = 1/(z + 50) - 1/(z + 50)^2", True),
+        ("u' + u = 1/(z + 50) - 1/(z + 50)^2 + 1e-90/z", False),
+        ("u' + u = 1/(z^2 + 9) - 2*z/(z^2 + 9)^2", True),
+    ],
+)
+def test_convergence_that_shows_late(ode, truth):
+    assert ps.transseries_of(ode).convergent is truth
+
+
+def test_convergence_that_cannot_be_told_says_so():
+    with pytest.warns(ps.PrecisionWarning, match="cannot tell"):
+        assert ps.transseries_of("u' + u + 900.5*u/z = 1/z").convergent is None
+
+
+def test_an_exponent_with_lower_terms():
+    # Shifting z by 1 turns A z^(5/4) into A z^(5/4) + (5/4) A z^(1/4) + ….
+    one = ps.transseries_of("u^2 - u''/6 = z + 1", "sqrt(z)").instantons[0]
+    assert one.lower_terms == ((one.action * sympy.Rational(5, 4), Fraction(1, 4)),)
+    # The root of z⁴ + z² − 1 is z² + 1/2 + O(z⁻²).
+    one = ps.transseries_of("u'' = (z^4 + z^2 - 1) u").instantons[0]
+    half = sympy.Rational(1, 2)
+    assert (one.action, one.lower_terms, one.exponent) == (sympy.Rational(1, 3), ((half, 1),), -1)
+
+
+def test_lower_terms_that_part_a_resonance_are_a_second_level():
+    t = ps.transseries_of("u''/z^2 + 3*u'/z + 2*u + u/z = u^2", 0)
+    with pytest.raises(ps.UnsupportedEquation, match="several levels"):
+        t.sector((2, 0))
+
+
+def test_two_numbers_for_a_sector_warn():
+    t = ps.transseries_of(PAINLEVE["PI"], "sqrt(z)")
+    with pytest.warns(ps.AmbiguityWarning, match=r"sector\(0, terms=1\).*sector\(\(0, 1\)\)"):
+        assert t.sector(0, 1).coefficients == (1,)
+
+
+@pytest.mark.parametrize(
+    ("ode", "leading", "cause"),
+    [
+        ("u' + 1e-400*u = 1/z", None, "size 1e-400"),
+        ("u' + 1e400*u = 1/z", None, r"size 1e\+400"),
+        ("u'' + (2 pi + 1/10^40) u' + pi (pi + 1/10^40) u = 0", 0, "too close"),
+        ("u'' + (2 + 1e-10*i)*u' + (1 + 1e-10*i)*u = 1/z", None, "1e-10 radians apart"),
+    ],
+)
+def test_extreme_actions_are_refused_with_their_cause(ode, leading, cause):
+    with pytest.raises(ValueError, match=cause):
+        ps.transseries_of(ode, leading).stokes_constant(0)
+
+
+def test_requests_beyond_the_memory_are_refused():
+    t = ps.transseries_of(PAINLEVE["PI"], "sqrt(z)")
+    with pytest.raises(ValueError, match=r"At most terms=\d+ would fit"):
+        t.sector((9, 9), terms=20_000)
+    with pytest.raises(ValueError, match=r"At most digits=\d+ would fit"):
+        t.borel_residue((1, 1), (1, 0), digits=1500)

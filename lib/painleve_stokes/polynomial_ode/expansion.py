@@ -395,5 +395,5 @@ class Expansion:
         """1, or a power of log z for a power of z that is a repeated solution."""
         earlier = self.exponents[len(self.actions) : k]
         logs = sum(is_zero(add(self.exponents[k], -other)) for other in earlier)
-        factor = LogSeries.term((-self.problem.sign * self.step) ** logs)
+        factor = LogSeries.term((-self.problem.sign * self.step) ** -logs)
         return LogSeries(0, (*LogSeries.term(0).parts * logs, *factor.parts))

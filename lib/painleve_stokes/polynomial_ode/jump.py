@@ -29,7 +29,6 @@ from .scalars import ball
 from .supply import lengths, structure, tame_from
 
 _MOST_ITERATIONS = 60
-_MOST_PANELS = 1000
 _SLOW = 0.05  # an iteration that leaves more of the error than this is linearised anew
 _WIDEST_TURN = 0.5  # of log z and of log t along one panel
 
@@ -55,8 +54,8 @@ class Jump:
         self._units = [unit(i, problem.order) for i in range(problem.order)]
         self._zero, self._truncation = self._sectors[0], Truncation(problem, 0, most_terms)
 
-    def __call__(self, gain: float, farther: float) -> dict[tuple[int, Index], tuple[acb, arb]]:
-        """The coefficient of σⁿ in σ′_i, to about e^(−gain) of its scale, with that error."""
+    def _near(self, gain: float) -> float:
+        """The least |t| on the line."""
         # The line passes outside the singularities of the equation. Farther out, a nonlinear one
         # has no poles and needs fewer sectors at the ends, but the jump is smaller.
         near = max(
@@ -65,14 +64,25 @@ class Jump:
         if not self._plane.linear:
             tame = math.exp(tame_from(self._problem, [self._zero]))
             near = max(near, tame, 1.3 * math.sqrt(gain) / self._plane.nearest)
-        near *= farther
+        return near
+
+    def bytes_for(self, gain: float) -> float:
+        """Roughly the memory of a run. Each panel keeps two matrices of balls."""
+        nats, sectors = gain + self._level * self._near(gain), [*self._sectors, *self._units]
+        nearest = max(min(map(self._plane.radius, sectors)), self._plane.nearest / 100)
+        panels = 4 * nats / nearest * self._level / panel_length(nats)
+        return 2 * min(panels, 2 * self._most_terms) * nodes_for(nats) ** 2 * (100 + nats / 2)
+
+    def __call__(self, gain: float, farther: float) -> dict[tuple[int, Index], tuple[acb, arb]]:
+        """The coefficient of σⁿ in σ′_i, to about e^(−gain) of its scale, with that error."""
+        near = farther * self._near(gain)
         if (nats := gain + self._level * near) > self._most_terms:
             raise OutOfReach(f"series of over {nats:.0f} terms")
         if self._truncation.bits < 1.5 * nats + 20:
             self._truncation = Truncation(self._problem, round(1.5 * nats) + 50, self._most_terms)
             self._expansion = self._truncation.expansion
         with working(round(1.5 * nats) + 20 + 2 * nodes_for(nats)):
-            logs = [self._log_y(t) for t in self._corners(near, self._height(near, nats), nats)]
+            logs = [self._log_y(t) for t in self._corners(near, nats)]
             per_log_z = ball(-self._problem.sign * self._expansion.step)
             corners = [log / per_log_z for log in logs]
             line = Collocation(self._problem, corners, nats, self._spread(logs))
@@ -102,9 +112,9 @@ class Jump:
                 height *= 1.05
         return height
 
-    def _corners(self, near: float, height: float, nats: float) -> list[complex]:
+    def _corners(self, near: float, nats: float) -> list[complex]:
         """The ends of the panels, each short against the fastest exponential."""
-        e, heights = self._expansion, [0.0]
+        e, heights, height = self._expansion, [0.0], self._height(near, nats)
         turn = _WIDEST_TURN * min(1, float(e.kappa))
         while heights[-1] < height:
             rates = [0.0]
@@ -117,8 +127,8 @@ class Jump:
                 )
                 rates.append(max(map(abs, own)) + max(forced, default=0))
             heights.append(heights[-1] + min(panel_length(nats) / max(rates), turn * abs(t)))
-            if 2 * len(heights) > _MOST_PANELS:
-                raise OutOfReach(f"over {_MOST_PANELS} steps")
+            if len(heights) > self._most_terms:
+                raise OutOfReach(f"over {2 * self._most_terms} steps")
         ups = [complex(near, self._side * h * height / heights[-1]) for h in heights]
         return [t.conjugate() for t in ups[:0:-1]] + ups
 

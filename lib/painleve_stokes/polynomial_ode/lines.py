@@ -69,8 +69,8 @@ class Lines:
 
     def between(self, lines: Iterable[StokesLine], first: float, last: float) -> Iterator[float]:
         """arg z of these lines on every sheet, above `first` and up to `last`."""
-        period = math.tau / self._kappa
         for line in lines:
+            period = math.tau / self._kappa
             turns = (math.floor((end + SAME - line.angle) / period) for end in (first, last))
             yield from (line.angle + (k + 1) * period for k in range(*turns))
 

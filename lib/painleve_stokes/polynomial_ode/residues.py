@@ -157,27 +157,33 @@ def transition(
     lines, count, way = Lines(structure(problem)), problem.order, -1 if power.real < 0 else 1
     main, whole = lines.angle(line), power in (1, -1)
     at, end = (lines.middle(line), lines.middle(line + 1))[::way]
-    first, end, image, growth = at, end if whole else main, list(sigma), arb(1)
+    end, image = end if whole else main, list(sigma)
 
-    def angles(orders: range, start: float) -> list[tuple[float, int, Index]]:
+    def ahead(orders: range, stop: float) -> list[tuple[float, int, Index]]:
+        """The lines on the way to `stop`, each with its entry (i, n)."""
         sources = (n for n in _monomials(image, orders) if is_possible(problem, n))
         return [
             (angle, i, n)
             for n, i in product(sources, range(count))
-            for angle in lines.between(
-                lines.through([minus(unit(i, count), n)]), *sorted((start, end))
-            )
+            for own in lines.through([minus(unit(i, count), n)])
+            for angle in lines.between([own], *sorted((at, stop)))
         ]
 
-    while ahead := [a for a, _, _ in angles(range(order + 1), at)]:
-        at = min(ahead) if way > 0 else max(ahead)
-        crossing = Crossing(problem, lines.in_x(at), problem.sign * way, most_terms)
-        own = power * way if abs(at - main) < 2 * SAME else acb(1)
+    growth, left_out = arb(1), []
+    while True:
+        angles = [angle for angle, _, _ in ahead(range(order + 1), end)]
+        stop = (min if way > 0 else max)(angles, default=end)
+        beyond = stop + (way - 1) * 2 * SAME
+        left_out += [(i, n, image) for _, i, n in ahead(range(order + 1, order + 3), beyond)]
+        if not angles:
+            break
+        crossing = Crossing(problem, lines.in_x(stop), problem.sign * way, most_terms)
+        own = power * way if abs(stop - main) < 2 * SAME else acb(1)
         image, factor = crossing.applied(image, order, own, digits)
-        at, growth = at + (way - 1) * 2 * SAME, growth.max(factor)
-    sizes = [
-        acb(abs(a).upper().max(abs(b).upper()) * growth) for a, b in zip(sigma, image, strict=True)
-    ]
-    for _, i, n in angles(range(order + 1, order + 3), first):
-        image[i] = blurred(image[i], _SAFETY * abs(_value(sizes, n)))
+        at, growth = beyond, growth.max(factor)
+        if way * (at - end) > -SAME:
+            break
+    image = list(image)
+    for i, n, before in left_out:
+        image[i] = blurred(image[i], _SAFETY * abs(_value(before, n)) * growth ** sum(n))
     return image

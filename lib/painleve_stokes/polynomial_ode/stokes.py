@@ -15,12 +15,13 @@ from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, log2, working
 from ..numerics.progress import progress
 from ..tasks import pool
+from ..tasks.memory import require_memory
 from .borel_plane import SAME, BorelPlane
 from .equation import Problem
 from .far_point import OutOfReach, Unsettled
 from .jump import Jump
 from .large_order import LargeOrder
-from .supply import structure
+from .supply import sector_bytes, structure
 
 _SAFETY = 10
 _FIRST_ORDER = 24
@@ -56,6 +57,12 @@ def late_terms(problem: Problem, k: int, digits: int, most_terms: int) -> Estima
             f"instanton {k} hides so far behind the nearest that its first digit takes series of "
             f"over {fewest} terms, and most_terms is {most_terms}"
         )
+
+    def memory(wanted: int) -> float:
+        terms = min(measurement.terms(math.ceil(wanted / rate)), most_terms * expansion.root)
+        return sector_bytes((1,), terms, wanted)
+
+    require_memory("the late terms", "digits", digits, memory)
     last, first_error = order + 1, None
     while measurement.terms(last + 1) <= most_terms * expansion.root:
         last += 1
@@ -96,6 +103,10 @@ def _missing_nats(value: acb, error: arb, digits: int) -> float:
     return (log2(error) - size) * math.log(2) + (digits + 0.2) * math.log(10)
 
 
+def _first_gain(digits: int) -> float:
+    return (digits + _SPARE_DIGITS) * math.log(10)
+
+
 def measured_jumps(
     problem: Problem,
     angle: float,
@@ -108,7 +119,8 @@ def measured_jumps(
     plane, r = BorelPlane(structure(problem)), problem.order
     level = max(abs(plane.action(unit(i, r)) - plane.action(n)) for i, n in wanted)
     jump = Jump(problem, angle, side, [n for _, n in wanted], level, most_terms)
-    gain, farther, before, found = (digits + _SPARE_DIGITS) * math.log(10), 1.0, None, None
+    require_memory("the jump", "digits", digits, lambda d: jump.bytes_for(_first_gain(d)))
+    gain, farther, before, found = _first_gain(digits), 1.0, None, None
     for _ in range(_RUNS):
         try:
             run = jump(gain, farther)
