@@ -115,7 +115,7 @@ def test_the_formal_monodromy_of_logarithms():
 
 
 def test_a_path_goes_outside_the_singularities_of_the_equation():
-    """The Borel transform is 1/(1 − s) + εe^(20s)/(1 − s), so the pole at 20 adds to the constant."""
+    """The Borel transform is (1 + εe^(20s))/(1 − s), so the pole at 20 adds to the constant."""
     t = ps.transseries_of("u' + u = 1/z + 1e-9/(z - 20)")
     truth = 2j * mpmath.pi * (1 + mpmath.exp(20) / 10**9)
     assert covers(t.stokes_constant(method="jump", digits=6), truth, 6)

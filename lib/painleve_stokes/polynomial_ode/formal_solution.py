@@ -187,6 +187,11 @@ class FormalSolution:
                 self._lower_terms(n, digits),
             )
 
+    @property
+    def linear(self) -> bool:
+        """Whether the equation is linear in its unknown."""
+        return self._plane.linear
+
     @cached_property
     def _converges(self) -> bool | None:
         return converges(self._problem)

@@ -74,16 +74,21 @@ class Operator:
         history: list[list[acb]] = []
         found, width = [], len(self.coefficients)
         for j in range(first, first + length):
-            given = zip_longest(source.at(j + self.valuation), history, fillvalue=0)
-            rest = [ball(c) - sum(map(mul, self._later, past or ())) for c, past in given]
+            given = zip_longest(map(ball, source.at(j + self.valuation)), history, fillvalue=None)
+            rest = [
+                (acb(0) if c is None else c) - sum(map(mul, self._later, past or ()))
+                for c, past in given
+            ]
             found.append(logs := [ball(c) for c in self._one_order(list(rest), j)])
             powers = [logs]
             while len(powers) < width:
-                pairs = enumerate(zip(powers[-1], [*powers[-1][1:], 0], strict=True), start=1)
+                pairs = enumerate(zip(powers[-1], [*powers[-1][1:], acb(0)], strict=True), start=1)
                 powers.append([j * c + k * higher for k, (c, higher) in pairs])
             latest = zip_longest(zip(*powers, strict=True), history, fillvalue=())
             history = [[*(new or [acb(0)] * width), *past] for new, past in latest]
-        return LogSeries(first, tuple(acb_poly(list(c)) for c in zip_longest(*found, fillvalue=0)))
+        return LogSeries(
+            first, tuple(acb_poly(list(c)) for c in zip_longest(*found, fillvalue=acb(0)))
+        )
 
     def _one_order(self, source: list[Scalar], j: int) -> list[Scalar]:
         """The polynomial c(ℓ) with I(j + d/dℓ) c = source, where ℓ = log y."""
