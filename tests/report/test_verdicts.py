@@ -3,6 +3,7 @@
 import html
 import re
 
+import flint
 import mistune
 import mpmath
 import pytest
@@ -234,3 +235,10 @@ def test_a_lesson_shows_a_few_rows_and_keeps_them_all(shown):
     lesson, folded = shown[0][0].split("<details>")
     assert re.findall(r"row(\d)", lesson) == ["0", "8"]
     assert len(re.findall(r"row\d", folded)) == 9 == shown[0][1]["text"]["csv"].count("row")
+
+
+def test_a_ball_keeps_its_digits_and_its_radius(shown):
+    with flint.ctx.workprec(200):
+        for ball in (flint.arb(2).sqrt(), flint.arb(2).sqrt() + flint.arb("1e-45")):
+            Report().confirm("ball", "a root", ball, sympy.sqrt(2), least=50)
+    assert [record["status"] for _, record in shown] == ["reproduced", "failed"]

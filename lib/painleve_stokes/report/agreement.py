@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 import mpmath
 import sympy
+from flint import acb, arb
 
 from ..numerics.convert import MpNumber, Number, to_ball
 from ..numerics.estimate import Estimate
@@ -88,11 +89,12 @@ class Agreement:
 
 
 def flatten(value: Any) -> list[Any]:
+    """The single values. A ball becomes an Estimate, since SymPy would read it as a double."""
     if isinstance(value, Mapping):
         value = list(value.values())
     if isinstance(value, list | tuple | sympy.MatrixBase):
         return [entry for part in value for entry in flatten(part)]
-    return [value]
+    return [Estimate.from_ball(value) if isinstance(value, arb | acb) else value]
 
 
 def to_sympy(value: Any, digits: int) -> Any:
