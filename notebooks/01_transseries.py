@@ -320,9 +320,9 @@ report.table("sector", header, rows, caption, shown=[])
 # ## The logarithms add up to a power
 #
 # The oscillator has one more lesson. In an *anharmonic* oscillator, perturbation theory produces
-# growing terms like $\tau\sin\tau$, although the true motion is periodic. They are an illusion:
-# the frequency depends on the amplitude, and we have expanded $\cos(\tau + \epsilon\tau)$ in powers
-# of $\epsilon$. Our logarithms are an illusion of the same kind. Put
+# growing terms like $\tau\sin\tau$, although the motion is periodic. In truth the frequency depends
+# on the amplitude, and we have expanded $\cos(\tau + \epsilon\tau)$ in powers of $\epsilon$. Our
+# logarithms are the same illusion. Put
 #
 # $$
 # \mu = \sigma_1\sigma_2, \qquad h = \alpha/2,
@@ -342,8 +342,8 @@ for guess in (0, -alpha * log(x) * Phi[2, 0]):
 
 # %% [markdown]
 # The guess cancels them. In general $\sigma_1$ brings $x^{-h\mu}$, and $\sigma_2$ brings
-# $x^{h\mu}$. Expand $x^{h\mu(m-n)}$ in powers of $\mu$. Its term $\mu^k$ lies $k$ steps further up
-# the diagonal, which gives (2.52), the pattern that the library takes for granted:
+# $x^{h\mu}$. Expand $x^{h\mu(m-n)}$ in powers of $\mu$. A factor $\mu^k$ raises both labels by $k$,
+# and $h\log x = \alpha\cdot\frac12\log x$. This gives (2.52), which the library assumes:
 #
 # $$
 # \Phi^{[k]}_{(n,m)} = \frac{\big(\alpha\,(m-n)\big)^k}{k!}\; \Phi^{[0]}_{(n-k,\,m-k)}.
@@ -448,9 +448,9 @@ count = 2 * eq.pole_order + 3  # as far as the first free coefficient
 poles.laurent_series(eq, count) + sympy.O(t ** (count - eq.pole_order))
 
 # %% [markdown]
-# The equation leaves one coefficient free, shown as $\lambda$ (no relation of Chapter 0's). With
-# $z_0$ that makes two constants of integration again, which are very complicated functions of
-# $\sigma_1$ and $\sigma_2$.
+# The equation leaves one coefficient free, shown as $\lambda$ (not Chapter 0's). With $z_0$ that
+# makes two constants of integration again, which are very complicated functions of $\sigma_1$ and
+# $\sigma_2$.
 #
 # For both equations the specific heat starts with exactly $1/t^2$. So $F$ starts with $\log t$,
 # and the partition function $Z = e^F$ has a simple *zero*:
