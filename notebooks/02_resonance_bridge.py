@@ -222,8 +222,8 @@ report.figure("projection", figures.sectors.projection())
 report.figure("stokes-lattice", figures.sectors.stokes_lattice(depth))
 
 # %% [markdown]
-# Let us compare the powers of $\sigma_1$ and $\sigma_2$, with a symbol for each sector and each
-# component. We leave out the exponentials, which match already. Here is $\Delta_A\Phi_{(1,1)}$:
+# Let us compare the powers of $\sigma_1$ and $\sigma_2$, with a symbol for each sector and
+# component. The exponentials match already. Here is $\Delta_A\Phi_{(1,1)}$:
 
 # %%
 s1, s2 = sympy.symbols("sigma_1 sigma_2")
@@ -265,12 +265,12 @@ report.confirm("bridge-by-hand", r"$\Delta_A$ of sixteen sectors", ours, library
 # %% [markdown]
 # ## One number for each vector
 #
-# The two components of a vector are not free. Both $\partial u/\partial\sigma_1$ and
+# A vector's two components are not free. Both $\partial u/\partial\sigma_1$ and
 # $\partial u/\partial\sigma_2$ solve the linearised equation. In $z$ it has no first derivative, so
 # their Wronskian is constant. At large $z$ only the two leading instantons count, and give a number
 # that does not depend on the parameters either. But that Wronskian is the Jacobian from
-# $(\sigma_1,\sigma_2)$ to $(u, u')$. It is the same on both sides of the Stokes line, so the jump
-# keeps areas, and the vector field $V$ has zero divergence.
+# $(\sigma_1,\sigma_2)$ to $(u, u')$. It is the same on both sides of the Stokes line. So the jump,
+# which moves the parameters along $V$, keeps areas, and $V$ has zero divergence.
 #
 # Try that on the step $(0,-1)$, whose field is $(S^{(1)}\sigma_1\sigma_2,\ S^{(2)}\sigma_2^2)$. Its
 # divergence is $(S^{(1)} + 2S^{(2)})\,\sigma_2$, so the vector must point along $(2,-1)$. The field
@@ -384,17 +384,17 @@ report.confirm("round-trip", what, back, original, where="Section 3.3", labels=l
 # %% [markdown]
 # ## The Stokes phenomenon as a flow
 #
-# On the whole transseries, the logarithm of $\mathfrak S$ is the field $V$, summed over $\ell$, and
-# the exponential of a vector field is its flow. So let $\boldsymbol\sigma = (\sigma_1,\sigma_2)$
-# move along $V$ for a unit of time, to $\boldsymbol\sigma'$. Then, by (3.36),
+# On the whole transseries, $\log\mathfrak S$ is the field $V$, summed over $\ell$. The exponential
+# of a constant field was a shift, and that of any field is its flow. So let
+# $\boldsymbol\sigma = (\sigma_1,\sigma_2)$ move along $V$ for a unit of time, to
+# $\boldsymbol\sigma'$. Then, by (3.36),
 #
 # $$
 # \mathcal S_+ U(x; \boldsymbol\sigma) = \mathcal S_- U(x; \boldsymbol\sigma').
 # $$
 #
-# This is the connection formula, or *transition*, that `ps.transition` computed in Chapter 0.
-# It takes $x$ down across the axis, and so $z$ up. Here is the forward field $(V_1, V_2)$, through
-# the second degree.
+# This is the connection formula, or *transition*, of Chapter 0. It takes $x$ down across the axis,
+# and so $z$ up. Here is the forward field $(V_1, V_2)$, through the second degree.
 
 # %%
 N, steps = symbols.number, [(1, 0), (2, 0), (3, 0), (1, 1)]
