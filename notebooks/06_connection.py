@@ -88,8 +88,8 @@ sympy.Tuple(one.expand(), two.expand())
 # %% [markdown]
 # The parameters have not come home. But neither have the series. After one turn $z^{3/2}$ has
 # changed its sign and $z^{-1/4}$ has gained a factor $-i$, so $y_\mp$ has become $-iy_\pm$. The two
-# changes cancel, and the solution is single-valued. Notice that this works only because the product
-# of the two Stokes constants is $-1$. Coming home is a real condition on Stokes data.
+# changes cancel, and the solution is single-valued. This works only because the constants of lines
+# 0 and 1 have the product $-1$. Coming home is a real condition on Stokes data.
 #
 # For Painlevé we need the same two ingredients: the jump on a line, and the effect of turning $x$.
 #
@@ -151,8 +151,7 @@ Table([r"$\tau$", r"$\sigma_1$", r"$\rho_0$", r"change of $\mu$"], rows, digits=
 # In the last step the derivatives of $N^{(1)}(\sigma_1\sigma_2)$ cancel, and only that of the
 # factor $\sigma_2$ is left. Now $r\,d/dr$ turns the series
 # $\mathrm{Li}_2(-r) = \sum (-r)^\ell/\ell^2$ into $\sum (-r)^\ell/\ell = -\log(1 + r)$. So the
-# speed is a constant, which the paper calls $P_0$, and after unit time we have the connection
-# formula (7.13):
+# speed is constant (the paper's $P_0$), and after unit time we have the connection formula (7.13):
 #
 # $$
 # \boxed{\;\begin{aligned}
@@ -235,7 +234,7 @@ Table(["lines crossed", r"$\sigma_1$", r"$\sigma_2$", r"$h\mu$"], rows, digits=4
 # The paper looks only at every second row. It calls two rounds one **step**, and the list of steps
 # an **orbit**. It also rescales the parameters, to $\sigma_1^F = \sigma_1/N_1$ and
 # $\sigma_2^F = \sigma_2/(iN_1)$, as is usual for the free energy $F$. The simplest jump is then
-# $\sigma_1^F \to \sigma_1^F + 1$. Here is its orbit, which starts at our parameter `sigma`.
+# $\sigma_1^F \to \sigma_1^F + 1$. Here is the orbit from our parameter `sigma`.
 
 # %%
 orbit = ps.monodromy_orbit(eq, sigma, digits=digits + 20, normalization="free-energy")
@@ -301,11 +300,11 @@ passage(
 )
 
 # %% [markdown]
-# The second half of the walk takes any such integer away again. Each round adds to $\mu$ a
-# logarithm that depends only on $r$, and then changes its sign. Half the walk is five or three
-# rounds, an odd number, so it sends $\mu$ to $C - \mu$, where $C$ collects the logarithms of that
-# start. The other half has the same $r_k$, and so the same $C$. It ends at $C - (C - \mu) = \mu$.
-# With $r$ and $\mu$, both parameters are home.
+# The second half of the walk removes any such integer. Each round adds to $\mu$ a logarithm that
+# depends only on $r$, and then changes its sign. Half the walk is five or three rounds, an odd
+# number, so it sends $\mu$ to $C - \mu$, where $C$ is made of the $\log(1 + r_k)$, and so depends
+# on the start. The other half has the same $r_k$ and the same $C$, and ends at
+# $C - (C - \mu) = \mu$. With $r$ and $\mu$, both parameters are home.
 #
 # This is the paper's last result: *with the Stokes data of Chapter 5, the connection formula
 # carries a solution round the origin and back to itself.*
