@@ -234,10 +234,11 @@ for point in ("1/4", "1/3"):
 # f(\mu; a) = -\frac{i}{\sqrt2}\; \frac{8^{4\mu + a}}{\Gamma(1 + 2\mu)\, \Gamma(\frac12 + a + 2\mu)}
 # $$
 #
-# The paper's Gamma function is really two, and the parameter pulls them apart. At $a = 0$, Chapter
-# 5 gives diagonal $\ell$ the generating function $(-4\pi i)^{\ell - 1} f^\ell/\ell^2$, since there
-# $i\kappa/N_1^2 = -4\pi i$. We guess that this holds for all $a$, with the same constant $-4\pi i$.
-# Across line 0, $\rho_0 = \sigma_2 f(\mu; a)$ stays fixed, while
+# This is what $C$ and the known factor make together. The paper's Gamma function is really two, and
+# the parameter pulls them apart. At $a = 0$, Chapter 5 gives diagonal $\ell$ the generating
+# function $(-4\pi i)^{\ell - 1} f^\ell/\ell^2$, since there $i\kappa/N_1^2 = -4\pi i$. We guess
+# that this holds for all $a$, with the same constant $-4\pi i$. Then the flow is that of Chapter 6,
+# with $r = 4\pi i\rho_0$. Across line 0, $\rho_0 = \sigma_2 f(\mu; a)$ stays fixed, while
 #
 # $$
 # \mu' = \mu - \frac{i}{4\pi} \log(1 + 4\pi i \rho_0).
