@@ -444,9 +444,10 @@ Table(["$k$", "$S_k$ in wedge 3", "$S_k$ in wedge 4"], rows, digits=1)
 # $$
 #
 # Look at the denominator: $2^5\,3^{3/2} = 96\sqrt3$. There is $\tilde A$, which we had to measure,
-# coming out of Iwaki's calculation. (Of the phase, one factor $e^{i\pi\nu}$ is ours. It is a choice
-# of sheet, which Audit 6 fixes by this very test.) Now take a point in wedge 3, carry it across
-# line 3 by our transition, and translate both ends.
+# coming out of Iwaki's calculation. The sign of $\nu$, and $\sigma_1$ in place of $\sigma_2$, are
+# the work of the three half turns that take line 3 to line 0. (Of the phase, one factor
+# $e^{i\pi\nu}$ is ours. It is a choice of sheet, which Audit 6 fixes by this very test.) Now take a
+# point in wedge 3, carry it across line 3 by our transition, and translate both ends.
 
 
 # %%
@@ -471,8 +472,9 @@ Table(["from", "$X$ in wedge 4", "$Y$ in wedge 4"], rows, digits=10)
 # to exactly one solution. Finding it is a *Riemann–Hilbert problem*, that of building a function
 # from its jumps, and is the subject of the book by Fokas, Its, Kapaev and Novokshenov (2006). We
 # have a short cut. As a rule, `ps.solution_from_multipliers` inverts the closed form, and sums the
-# transseries. It gets $\mu$ from $\log W$, and then $\sigma_2$ from $Y$. Every branch of the
-# logarithm gives the same multipliers, and so the same solution. That is why a solution has many
+# transseries. It gets $\mu$ from $\log W$, then $\sigma_2$ from $Y$, and $\sigma_1$ from the like
+# formula after a half turn (since $\mu/\sigma_2$ may be $0/0$). Every branch of the logarithm gives
+# the same multipliers, and so the same solution. That is why a solution has many
 # $\boldsymbol\sigma$ in one wedge, and why the branch did not matter in Chapter 6.
 #
 # Special solutions have simple multipliers. A solution with $\sigma_2 = 0$ in wedge 0 is tronquée:
