@@ -397,7 +397,8 @@ sympy.Matrix([part.expand() + sympy.O(g**3) for part in (two, one**2 / 2, two + 
 #
 # The factor in front must take every term of $F$ that has no $w$ and does not vanish with $x$.
 # There are four: the sphere $F_0$, the torus $F_1$, and the first terms of the sectors $(1,1)$ and
-# $(2,2)$. So
+# $(2,2)$, which `free_energy` gives. (The last has a logarithm for the same reason as the torus.)
+# Taking them out, we have
 #
 # $$
 # \begin{aligned}
@@ -442,8 +443,8 @@ sympy.Tuple(*((firsts[n + 1] / firsts[n]).factor() for n in range(3)))
 #   \frac{G(1 + \nu + n)}{G(1 + \nu)\,\Gamma(1 + \nu)^n}\;Z_0(\nu + n, x).
 # $$
 #
-# The harmonics 1 and 2 fix the two constants. Then every other coefficient is a test, and an
-# exact one.
+# The harmonics 1 and 2 fix the two constants. Then every other coefficient is a test, and an exact
+# one. In the code, `rf(1 + NU, k)` is $\Gamma(1 + \nu + k)/\Gamma(1 + \nu)$.
 
 
 # %%
