@@ -254,9 +254,10 @@ sympy.Tuple(one.B0, two.B0)
 # From each turning point run curves on which $\int\lambda\,d\eta$ is real, so that one solution
 # decays along them as fast as it can. For Airy's equation these are the three Stokes lines of the
 # primer. Together they form the **Stokes graph**, which the figure shows. Far out, the curves join
-# the rays of Chapter 11, on each of which one solution decays. The rays turn with $x$. We need only
-# the four that face $\eta = 1$ in the middle panels, and we call their solutions $v_0$ to $v_3$.
-# (For Painlevé I, Chapter 11 numbers them 1 to 4.)
+# the rays of Chapter 11, on each of which one solution decays. In the plane of $\eta$ the rays turn
+# with $x$, because we have divided $\xi$ by $y_0$. We need only the four that face $\eta = 1$ in
+# the middle panels, and we call their solutions $v_0$ to $v_3$. (For Painlevé I, Chapter 11 numbers
+# them 1 to 4.)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 points = {e.eq.label: [float(p) for p in sympy.roots(e.B0.det(), eta) if p] for e in both}
@@ -329,8 +330,9 @@ side_by_side(
 #
 # Since $\lambda$ is large, a solution follows an eigenvector. So the two solutions are
 # $c\,(f, \pm1/f)\exp(\pm\int\lambda\,d\eta)$, with an amplitude $c(\eta)$ that varies slowly. It is
-# the same for both, because changing the sign of the lower component turns $B_0$ into $-B_0$. Their
-# Wronskian is $-2c^2$. But a Wronskian is constant, so $c$ is constant too, and
+# the same for both: changing the sign of the lower component turns one into the other with
+# $-\Lambda$ for $\Lambda$, and to leading order $c$ does not depend on $\Lambda$. Their Wronskian
+# is $-2c^2$. But a Wronskian is constant, so $c$ is constant too, and
 #
 # $$
 # \Psi \approx \big(f,\ 1/f\big)\,\exp\int_1^\eta\lambda\,d\eta.
