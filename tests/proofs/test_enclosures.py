@@ -63,6 +63,15 @@ def test_an_airy_solution_has_the_zeros_of_airy_as_poles():
     assert u.pole_enclosures(1) == []
 
 
+@pytest.mark.parametrize(("wedge", "side"), [(0, 1j), (1, -1j)])
+def test_a_tronquee_with_an_instanton_is_an_airy_solution(wedge, side):
+    # f = Bi ± i Ai is the Borel sum, and adding −σ Ai to it adds σ√z e^(−A/x) to f′/f.
+    ai, dai, bi, dbi = acb(1, 1).airy()
+    mix = side - acb(2, 3)
+    ball = ps.tronquee("PII(1/2)", "2+3i", wedge, digits=12).enclosure("1+i")
+    assert ball.contains((dbi + mix * dai) / (bi + mix * ai)) and tight(ball, 12)
+
+
 def test_hastings_mcleod_is_enclosed_alike_from_both_ends():
     stokes = sympy.I / sympy.sqrt(8 * sympy.pi)  # −N/2
     left = ps.tronquee("PII", str(sympy.N(stokes, 40)).replace("*I", "i"), digits=20).enclosure(0)
@@ -116,6 +125,8 @@ def test_a_ball_as_the_point():
     with pytest.warns(ps.PrecisionWarning, match="too wide"):
         wide = u.enclosure(arb(0.5, 2**-10))
     assert all(wide.contains(u.enclosure(z)) for z in ("0.4991", "0.5009"))
+    with pytest.raises(ValueError, match="too wide, or holds a pole"):
+        u.enclosure(arb(0.5, 3))
 
 
 @pytest.mark.parametrize(
@@ -126,6 +137,7 @@ def test_a_ball_as_the_point():
         (lambda: ps.solution_from_multipliers("PII", ["1/3i", "1/3i", 0]), "Stokes multipliers"),
         (lambda: ps.solution_through("PI", 0, arb(1) / 3, 0), "initial value was a ball"),
         (lambda: ps.ablowitz_segur(arb(1) / 3), "k was a ball"),
+        (lambda: ps.solution("PI", (1, arb(0, 1e-3))), "σ₂ was a ball"),
         (lambda: ps.tronquee("PI", sympy.sqrt(2)), "σ₁ is sqrt"),
         (lambda: ps.solution_through("PI", mpmath.pi, 0, 0), "no proved bound"),
         (lambda: ps.solution_through("PI", 1, "1e30", 0), "too near"),
@@ -154,6 +166,8 @@ def test_bad_points_and_discs_are_refused(monkeypatch):
     for radius in 0, -1, 1j:
         with pytest.raises(ValueError, match="radius must be a positive number"):
             y.pole_enclosures(radius)
+    with pytest.raises(ValueError, match="radius is the ball"):
+        y.pole_enclosures(arb(20) / 9)
     with pytest.raises(ValueError, match="t is nan"):
         y.enclosure(arb("nan"))
     with pytest.raises(ValueError, match="derivative must be at most 1"):

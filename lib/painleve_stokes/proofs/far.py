@@ -42,7 +42,8 @@ def airy_tail(k: acb, t: arb) -> Box:
 def _series(eq: Equation, terms: int, instanton: bool) -> tuple[acb_poly, acb_poly]:
     """Balls round the first coefficients of φ₀ and φ₁. Without `instanton`, φ₁ = 0.
 
-    They solve the equations of `tronquee` exactly, power by power: Δ₀ and Δ₁ are O(y^terms).
+    They solve the equations of `tronquee` exactly, power by power: Δ₀ and Δ₁ are O(y^terms). Since
+    φ₀ is cut, the last coefficient of φ₁ is not that of the full series.
     """
     a, gamma = to_ball(eq.parameter), to_ball(eq.gamma)
     d, beta, zero = eq.degree, 0.5 - a, acb(0)
@@ -81,7 +82,7 @@ def tronquee(eq: Equation, sigma: acb, wedge: int, far: int, damping: int, terms
     """
     d, a, gamma, action = eq.degree, to_ball(eq.parameter), to_ball(eq.gamma), eq.action.ball()
     beta, radius, instanton = 0.5 - a, arb(far), not sigma.is_zero()
-    require(0 <= damping < far and terms >= 2, "the curve starts inside the wedge")
+    require(0 <= damping < far, "the curve starts inside the wedge")
     # Wedge k is (k − 1)π < arg ξ < kπ, and e^(−ξ) decays on the side of its even Stokes line.
     odd = wedge % 2
     angle = (wedge - odd) * arb.pi() + (2 * odd - 1) * (damping / radius).acos()
@@ -104,7 +105,9 @@ def tronquee(eq: Equation, sigma: acb, wedge: int, far: int, damping: int, terms
     # On the curve arg ξ moves by at most π/2, so |w| ≤ ω ρ^(−μ).
     omega = abs(w) * (abs(beta.imag) * arb.pi() / 2).exp()
     mu = damping + beta.real if instanton else arb(terms)
-    require(mu >= 1, "the exponential decays")
+    # So N ≥ 2 and μ ≥ 1, and the last term of wφ₁ is O(ρ^(−N)) whatever its coefficient.
+    n = arb(terms).min(2 * mu).lower()
+    require(n >= 2, "the terms that are left out decay")
     # G(1 + v) has no negative coefficient, so G′ − 1 and G″ are largest at v = |v|.
     force = ((1 + y) ** d - (1 + y) ** (d - 2)) * 0.5
     stiffening, curvature = force.derivative() - 1, force.derivative().derivative()
@@ -112,7 +115,6 @@ def tronquee(eq: Equation, sigma: acb, wedge: int, far: int, damping: int, terms
     offset = majorant(phi0 - 1, small) + second  # |V − 1| ≤ offset/ρ
 
     # By Taylor's formula in wφ₁, the defect Δ = LV − G(V) − aAy/2 has |Δ| ≤ defect·ρ^(−n).
-    n = arb(terms).min(2 * mu).lower()
     defect = (
         tail(phi0, 0, force(phi0 - 1) + a * action / 2 * y)
         + omega * tail(phi1, 1, force.derivative()(phi0 - 1) * phi1)

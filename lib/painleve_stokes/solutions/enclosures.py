@@ -36,6 +36,7 @@ _Attempt = Callable[[], tuple[list[acb], float]]
 
 MOST_POLES = 500  # the time grows like the cube of their number
 _RUNG = 32  # precisions are multiples of this, so that calls can share the way in from infinity
+_SPARE_BITS = 8  # `bits_for` asks for at least so many more than the digits need
 _EDGE = "the edge of the disc"
 _SERVED = (
     "Proofs serve solution_through, tritronquee, tronquee, hastings_mcleod and ablowitz_segur."
@@ -66,6 +67,10 @@ def _exact(value: Any, name: str) -> Number:
     return number
 
 
+def _has_width(number: Number) -> bool:
+    return isinstance(number, arb | acb) and not number.is_exact()
+
+
 def _first_box(start: Start) -> Box:
     """An enclosure of the solution at its initial point, or else near the origin."""
     if isinstance(start, Through):
@@ -81,6 +86,7 @@ def _first_box(start: Start) -> Box:
         )
     if isinstance(start.sigma, Numbers):
         _exact(start.sigma.one, "σ₁")
+        _exact(start.sigma.two, "σ₂")
     one, two = start.sigma()
     if not two.is_zero():
         raise ValueError(f"no proof: the bound at infinity needs σ₂ = 0. {_SERVED}")
@@ -145,27 +151,36 @@ class Prover:
         variables = self._variables
         point = _exact(point, variables.point)
         depth = variables.depth(point, variables.point)
-        vague = isinstance(point, arb | acb) and not point.is_exact()
-        before = math.inf
+        goal = variables.function + "′" * derivative + f"({point!s:.30})"
+        too_wide = f"the ball {variables.point} is too wide"
+
+        def read(box: Box) -> tuple[list[acb], float]:
+            balls = [box.balls()[derivative] * variables.weight(derivative)]
+            return balls, self._shortfall(balls, depth)
 
         def attempt() -> tuple[list[acb], float]:
-            nonlocal before
-            box = paths.walk(variables.eq, self._box(), variables.z(point))
-            balls = [box.balls()[derivative] * variables.weight(derivative)]
-            lacking = self._shortfall(balls, depth)
-            if vague and lacking > max(0, before - 1):
-                warn(f"the ball {variables.point} is too wide for {self._digits} digits")
-                lacking = 0
-            before = lacking
-            return balls, lacking
+            z = variables.z(point)
+            box = paths.walk(variables.eq, self._box(), z.mid() if _has_width(point) else z)
+            balls, lacking = read(box)
+            if lacking > 0 or not _has_width(point):
+                return balls, lacking
+            # The centre has its digits. What one step to the whole ball loses, no precision mends.
+            try:
+                balls, lacking = read(paths.walk(variables.eq, box, z))
+            except Inconclusive:
+                raise ValueError(f"no proof for {goal}: {too_wide}, or holds a pole") from None
+            if lacking > _SPARE_BITS:
+                warn(f"{too_wide} for {self._digits} digits")
+            return balls, 0
 
-        goal = variables.function + "′" * derivative + f"({point!s:.30})"
         return self._rising(attempt, 1.06 * self._wanted + 32, depth, goal, "that point")[0]
 
     def poles(self, radius: Number) -> list[acb]:
         """One ball for each pole in the caller's disc, nearest first."""
         variables, eq = self._variables, self._variables.eq
         radius = _exact(radius, "radius")
+        if _has_width(radius):
+            raise ValueError(f"radius is the ball {radius!s:.60}. Give an exact number.")
         depth = variables.depth(radius, "radius")
         goal, loss = f"the poles within {radius!s:.30}", 0.0
 
