@@ -16,7 +16,8 @@
 # others will quote, we would like more: an interval, and a theorem that the truth lies in it.
 #
 # We shall prove digits of the tritronquée solution of $y'' = 6y^2 + t$, and of the Hastings–McLeod
-# solution of $y'' = 2y^3 + ty$. These are the normalisations of the DLMF.
+# solution of $y'' = 2y^3 + ty$. These are the normalisations of the DLMF. Its $t$ is a negative
+# multiple of our $z$, so the tritronquée has its poles on the right, and its series on the left.
 
 # %% tags=["parameters"]
 digits = 50  # proved digits in the table of constants
@@ -41,7 +42,7 @@ report = Report(digits=digits)
 # A *ball* $[m \pm r]$ is a midpoint with a radius. Each operation on balls returns a ball that
 # holds every possible result, with the rounding included. So the last ball of a computation holds
 # the truth, however long the computation was. The library FLINT has real balls, `arb`, and complex
-# ones, `acb`, which are pairs of real ones.
+# ones, `acb`, which are pairs of real ones. An `arb_poly` is a polynomial made of balls.
 
 # %%
 flint.ctx.prec = 100  # bits of each midpoint, about 30 digits
@@ -87,20 +88,29 @@ Table(["$t$", "radius of the ball for $y(t)$"], rows, digits=3)
 # ## Step 1: far out
 #
 # The tritronquée is defined at infinity, so we must start there. Put $y = -\sqrt{-t/6}\,U$, and use
-# the exponent $\xi = A/x$ of the instantons as the variable. The guess $V$ is the perturbative
-# series, cut after $N$ terms. Its defect is a polynomial in $1/\xi$ that starts at $\xi^{-N}$, and
-# we know it exactly. The error $E = \sqrt\xi\,(U - V)$ obeys $E'' - E = S$, where $S$ is the defect
-# plus a small multiple of $E$. Variation of constants gives
+# the exponent $\xi = A/x$ of the instantons as the variable. The equation becomes
+#
+# $$
+# U'' + \frac{U'}{\xi} - \frac{4U}{25\xi^2} = \frac{U^2 - 1}{2} .
+# $$
+#
+# The guess $V$ is the series $\Phi_{(0,0)}$, cut after $N$ terms. Its defect $\Delta$, the left
+# side minus the right, is a polynomial in $1/\xi$ that starts at $\xi^{-N}$. Subtract the equations
+# for $U$ and $V$, and write the error as $U - V = E/\sqrt\xi$, which removes the first derivative.
+# Then $E'' - E = S$, where $S$ is $-\sqrt\xi\,\Delta$ plus a small multiple of $E$. The solution
+# that decays is
 #
 # $$
 # E(\xi) = \int_\xi^\infty \sinh(s - \xi)\, S \, ds .
 # $$
 #
-# On the negative $t$-axis $\xi$ is imaginary, so $|\sinh| \le 1$. Far enough out, the right side
-# then at least halves the distance between any two trial functions $E$. Such a map is a
-# *contraction*. It has exactly one fixed point, which is at most twice the integral of the defect.
-# With $N = |\xi|$ that is about $e^{-|\xi|}$, the least term of the series. So a divergent series
-# proves a hundred digits at $|\xi| \approx 230$.
+# The negative $t$-axis is the anti-Stokes line of wedge 3. There $\xi$ is imaginary, so
+# $|\sinh| \le 1$. Since $S$ holds $E$, the integral turns one small trial function $E$ into
+# another, and far enough out it at least halves the distance between any two. Such a map is a
+# *contraction*. Repeat it from $E = 0$. The first change is at most
+# $I = \int |\sqrt\xi\,\Delta\,d\xi|$, the next $I/2$, and so on. So we converge to the one small
+# solution, and $|E| \le 2I$. With $N = |\xi|$ that is about $e^{-|\xi|}$, the least term of the
+# series. So a divergent series proves a hundred digits at $|\xi| \approx 230$.
 #
 # For a tronquée, the guess also has the first instanton. For Hastings–McLeod it is
 # $\mathrm{Ai}(t)$, at a large positive $t$.
@@ -108,8 +118,9 @@ Table(["$t$", "radius of the ball for $y(t)$"], rows, digits=3)
 # ## Step 2: inwards
 #
 # Now the guess is a Taylor polynomial $p(s)$, with the defect $p'' - 6p^2 - t$. Suppose that this
-# is at most $\delta$ for $|s| \le r$. As long as the error $e = y - p$ stays below 1, it obeys
-# $|e''| \le \lambda^2|e| + \delta$, with $\lambda^2 = 12(\max|p| + 1)$. The worst case is equality,
+# is at most $\delta$ for $|s| \le r$. The error $e = y - p$ starts with $e = e' = 0$, and $e''$ is
+# $6(2p + e)\,e$ minus the defect. So as long as $|e| < 1$, we have
+# $|e''| \le \lambda^2|e| + \delta$ with $\lambda^2 = 12(\max|p| + 1)$. The worst case is equality,
 # so (this is Gronwall's lemma)
 #
 # $$
@@ -131,7 +142,7 @@ def proved_step(p, r):
     rate = (12 * (largest(p, r) + 1)).sqrt()
     error = defect * ((rate * r).cosh() - 1) / rate**2
     assert error < 1  # for balls, this is true only if it is certain
-    return p(r) + arb(0, error)
+    return p(r) + arb(0, error)  # the ball [0 ± error]
 
 
 steps = {n: proved_step(taylor(0, arb(0), arb(0), n), arb(1) / 2) for n in (3, 5, 15, 30, 60)}
@@ -153,8 +164,10 @@ Table(["terms", "$y(1/2)$ lies in"], [[n, ball.str(25)] for n, ball in steps.ite
 # \frac{1}{2\pi i}\oint \frac{t^{k+1}}{k+1}\, y\, dt = \sum_j t_j^{\,k},
 # $$
 #
-# summed over the poles inside. (For Painlevé II, take $y^2$.) For $k = 0$ this counts the poles.
-# If there is just one, $k = 1$ tells where it is. Try it with doubles, on the circle $|t| = 3$.
+# summed over the poles inside. For Painlevé II we take $y^2$, since $y$ has the residues $\pm1$,
+# which could cancel. For $k = 0$ this counts the poles. If there is just one, $k = 1$ tells where
+# it is. Try it with doubles on the circle $|t| = 3$, where $\oint f\,dt/2\pi i$ is the mean of
+# $tf$.
 
 # %%
 y = ps.tritronquee("PI", wedge=3, digits=digits).dlmf()
@@ -171,7 +184,9 @@ Table(["$k$", r"$\sum_j t_j^{\,k}$"], rows, digits=6)
 #
 # ## Proved constants
 #
-# `enclosure` does steps 1 and 2, and `pole_enclosures` does all three.
+# `enclosure` does steps 1 and 2, and `pole_enclosures` does all three. They return complex balls.
+# But both solutions are real for real $t$, and a pole off the axis would have its mirror image in
+# the disc too. So we show the real parts.
 
 # %%
 (pole,) = y.pole_enclosures(3)
@@ -195,7 +210,7 @@ report.table("proved-constants", ["", "value"], rows, caption)
 #
 # ## Turning it on ourselves
 #
-# The proof takes nothing from the usual values and poles, so it can judge them.
+# The proof takes nothing from the usual values and poles, those of Chapter 8, so it can judge them.
 
 # %%
 usual = [y(0), y.derivative(0), y.poles(3)[0], q(0), q.derivative(0)]
