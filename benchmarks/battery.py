@@ -4,10 +4,14 @@ The series ₂F₀(a, b; x/A) = Σ (a)_j (b)_j (x/A)^j/j! has one Borel singular
 z^a U(a, 1 + a − b, z) with z = −A/x. Sums of these put singularities wherever we like. Their
 exponentials are singular at every multiple of A, and obey no linear differential equation.
 Other families give a Borel transform, which is integrated rigorously, or a convergent series.
+Lengths are drawn from all the integers in their range.
+
+The promise: the errors cover 99% of the sums, none is 100 times too small, and at most 5% of the
+finite ones are over 10⁵ times too large. Tune on one seed, and report another.
 
     python benchmarks/battery.py [SEED [COUNT]] [NAME=VALUE ...]
 
-A setting such as `survey._DOUBT_SAFETY=1` replaces a constant, to see what it buys.
+A setting such as `ray_choice._DOUBT_SAFETY=1` replaces a constant, to see what it buys.
 """
 
 import ast
@@ -30,15 +34,16 @@ from flint import acb, acb_series, arb, ctx
 import painleve_stokes as ps
 from painleve_stokes.numerics.convert import to_ball, to_mpmath
 from painleve_stokes.numerics.precision import working
+from painleve_stokes.resummation.laplace import Ray
 
 DIGITS = 30
 BITS = 700
-# The most that may befall each share of the sums.
+# The most that may befall each share of the sums. "Too large" is a share of the finite errors.
 ALLOWED = {
     "not covered": 0.01,
     "100× too small": 0,
-    "refused": 0.05,
-    "1e5× too large": 0.1,
+    "refused": 0.01,
+    "1e5× too large": 0.05,
     "infinite": 0.2,
 }
 
@@ -139,6 +144,33 @@ class Transform:
 
 
 @dataclass(frozen=True)
+class Growing:
+    """The series whose Borel transform is e^(rate s) (1 − s/A)^power."""
+
+    A: int
+    x: float
+    side: int
+    length: int
+    power: float
+    rate: float
+
+    def coefficients(self) -> list[Any]:
+        with working(BITS, self.length - 1):
+            logarithm = acb_series([1, -self.A]).log() * to_ball(self.power)
+            transform = (logarithm + acb_series([0, to_ball(self.rate)])).exp()
+            return rounded([acb(0), *(transform[j] * arb.fac_ui(j) for j in range(ctx.cap))])
+
+    def truth(self) -> Any:
+        with working(BITS):
+            damping = 1 / to_ball(self.x) - to_ball(self.rate)
+            z, a = (
+                (-self.A * damping * acb(1, -self.side * arb(2) ** -300)).mid(),
+                -to_ball(self.power),
+            )
+            return to_mpmath(z**a * z.hypgeom_u(a, a) / damping)
+
+
+@dataclass(frozen=True)
 class Convergent:
     """The series ₚFq(upper; lower; sign × x^period)."""
 
@@ -191,7 +223,21 @@ class Lacunary:
             return to_mpmath(sum(c * to_ball(self.x) ** power for power, c in self.powers()))
 
 
-AnyCase = Case | Transform | Convergent | Lacunary
+@dataclass(frozen=True)
+class OnARay:
+    """A series with no singularity off the real axis, summed by a caller who says so."""
+
+    case: Case | Transform | Growing | Convergent
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.case, name)
+
+    @property
+    def ray(self) -> Ray:
+        return Ray(self.case.side * math.pi / 4, math.pi / 4)
+
+
+AnyCase = Case | Transform | Growing | Convergent | Lacunary | OnARay
 
 
 class Sampler(random.Random):
@@ -247,6 +293,37 @@ class Sampler(random.Random):
         x = self.spread(0.1, 30) ** (1 / period) if upper <= lower else self.uniform(0.1, 0.95)
         return Convergent(parameters(upper), parameters(lower), sign, period, x, self.length())
 
+    def near_the_edge(self) -> Convergent:
+        """Radius 1, with x just inside, or on either side of it away from the singularity."""
+        a, b, c = (self.randrange(-200, 300) / 100 + shift for shift in (0.003, 0.006, 0.001))
+        upper, lower = self.choice((((a,), ()), ((a, b), (abs(c),))))
+        sign = self.sign()
+        x = 1 - self.spread(0.003, 0.3) * (self.sign() if sign < 0 else 1)
+        return Convergent(upper, lower, sign, 1, x, self.length())
+
+    def large_exponent(self) -> Case:
+        """There are more terms than the exponent is large, as `borel_sum` says there must be."""
+        size = self.spread(5, 65)
+        term = self.term(self.choice((1, 1, -1)))._replace(a=self.sign() * (int(size) + 0.503))
+        term = term._replace(b=self.choice((1, term.b)))
+        length = round(size) + 5 + self.randrange(70)
+        return Case((term,), self.spread(0.3, 6) / (size + 10), self.sign(), length)
+
+    def growing(self) -> Growing:
+        x, power = self.spread(0.03, 1), self.choice((-1, round(self.uniform(-2, 2), 2) + 0.003))
+        rate = round(self.uniform(-2, 0.9) / x if self.random() < 0.5 else self.uniform(0, 0.9), 3)
+        return Growing(self.sign(), x, self.sign(), self.length(), power, rate)
+
+    def second_singularity(self) -> Case:
+        """A pole or a branch point, and a second one that may be far stronger or weaker."""
+        first = self.choice((Term(1, 1, 1), self.term(1)))
+        second = self.term(self.sign() * round(self.uniform(1.2, 4), 2))
+        return self.case(first, second._replace(weight=second.weight * 10 ** self.randint(-6, 6)))
+
+    def on_a_ray(self) -> OnARay:
+        kinds = self.tame, self.large_exponent, self.growing, self.second_singularity
+        return OnARay(self.choice((*kinds, self.near_the_edge))())
+
     def lacunary(self) -> Lacunary:
         p, q, two_sided = self.choice(((2, 0, False), (1, 1, False), (3, 1, True), (5, 1, True)))
         return Lacunary(p, q, self.sign(), two_sided, self.uniform(0.05, 0.8), self.length())
@@ -278,6 +355,11 @@ FAMILIES: dict[str, Callable[[Sampler], AnyCase]] = {
     "convergent series": Sampler.convergent,
     "powers of logarithms": lambda d: d.transform(logs=d.randint(1, 4)),
     "essential singularities": lambda d: d.transform(essential=d.sign() * d.spread(0.2, 3)),
+    "large exponents": Sampler.large_exponent,
+    "near the edge of convergence": Sampler.near_the_edge,
+    "Borel transforms that grow": Sampler.growing,
+    "second singularities of any strength": Sampler.second_singularity,
+    "a ray that the caller gives": Sampler.on_a_ray,
 }
 
 
@@ -296,16 +378,16 @@ def faults(case: AnyCase) -> list[str]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ps.PrecisionWarning)
-            found = ps.borel_sum(series, case.x, case.side, digits=DIGITS)
+            ray = getattr(case, "ray", None)
+            found = ps.borel_sum(series, case.x, case.side, digits=DIGITS, ray=ray)
     except (ValueError, ArithmeticError):
         return ["refused"]
     missed = abs(ps.Estimate(found.value, mpmath.mpf(0)) - true).value
     infinite = found.error == math.inf
-    claimed = abs(true) if infinite else found.error
     verdicts = {
         "not covered": missed > found.error,
         "100× too small": missed > 100 * found.error,
-        "1e5× too large": claimed > 1e5 * missed and (infinite or found.digits < DIGITS),
+        "1e5× too large": not infinite and found.error > 1e5 * missed and found.digits < DIGITS,
         "infinite": infinite,
     }
     return [name for name, holds in verdicts.items() if holds]
@@ -325,7 +407,9 @@ def tabulate(
     print("| family |", " | ".join(columns), "|\n" + "|---" * (len(columns) + 1) + "|")
     for family, row in (counts | {"all": total}).items():
         print(f"| {family} |", " | ".join(str(row[column]) for column in columns), "|")
-    met = all(total[name] <= share * total["series"] for name, share in allowed.items())
+    among = dict.fromkeys(allowed, total["series"])
+    among["1e5× too large"] = total["series"] - total["infinite"]
+    met = all(total[name] <= share * among[name] for name, share in allowed.items())
     print(f"{time.process_time() - start:.0f} s: {'met' if met else 'MISSED'}")
     return met
 

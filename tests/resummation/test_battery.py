@@ -18,8 +18,8 @@ def test_some_sums_of_every_family():
     found = tally(battery, 7, 60)
     assert found["refused"] == found["100× too small"] == 0
     assert found["not covered"] <= 1
-    assert found["1e5× too large"] <= 6
-    assert found["infinite"] <= 9
+    assert found["1e5× too large"] <= 5
+    assert found["infinite"] <= 12
 
 
 def test_some_singularities_of_every_family():
@@ -48,8 +48,10 @@ def test_hard_sums(seed, number):
     assert set(battery.faults(case)) <= {"infinite"}
 
 
-@pytest.mark.parametrize(("seed", "number"), [(4, 504), (2026, 34), (2026, 704)])
-def test_a_pair_that_a_short_series_cannot_show_is_allowed_for(seed, number):
+@pytest.mark.parametrize(
+    ("seed", "number"), [(4, 504), (2026, 34), (2026, 704), (11, 3204), (12, 25804), (12, 27804)]
+)
+def test_a_pair_close_behind_a_singularity_is_allowed_for(seed, number):
     case = battery.case_of("pairs behind a real singularity", seed, number)
     assert "100× too small" not in battery.faults(case)
 

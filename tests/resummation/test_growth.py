@@ -31,7 +31,7 @@ def holds(estimate, true, error):
 
 
 def test_a_rough_exponent_is_not_printed_as_zero():
-    (singularity,) = ps.borel_singularities(chords(23))
+    (singularity,) = ps.borel_singularities(chords(25))
     value, error = (cell.plain for cell in with_error(singularity.exponent, 30))
     assert value == "0.50"
     assert float(error) < 0.15
@@ -122,3 +122,11 @@ def test_an_expansion_by_genus_is_sent_to_the_square_root(genera):
         assert ps.borel_singularities(by_genus) == []
     upper, _ = ps.borel_singularities([entry for c in by_genus for entry in (c, 0)], digits=5)
     assert holds(upper.position, 2j * math.pi, 0.1)
+
+
+def test_singularities_typeset_themselves():
+    found = ps.borel_singularities([j % 2 * math.factorial(j) for j in range(30)], digits=5)
+    assert isinstance(found, list)
+    assert found._repr_latex_().count("A &= ") == 2
+    assert "A &= -1.0000" in found[1]._repr_latex_()
+    assert "no singularity" in ps.borel_singularities([1] * 20)._repr_latex_()

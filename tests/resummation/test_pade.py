@@ -6,10 +6,6 @@ from flint import acb, arb
 from hypothesis import given
 from hypothesis import strategies as st
 
-from painleve_stokes.numerics.precision import working
-from painleve_stokes.resummation.conformal import Plane
-from painleve_stokes.resummation.increments import Increments
-from painleve_stokes.resummation.laplace import Quadrature, Ray
 from painleve_stokes.resummation.pade import Pade, pade
 
 
@@ -66,25 +62,6 @@ def test_a_nearly_degenerate_table(precise):
 def test_evaluation_at_a_pole():
     with pytest.raises(ZeroDivisionError, match="pole"):
         pade([1] * 5)(1)
-
-
-@pytest.mark.parametrize(("gap", "length"), [(1, 60), (1, 61), (2, 90), (3, 120)])
-@pytest.mark.parametrize("turn", [1, 1 + 0.5j])
-def test_increments_in_doubles_agree_with_balls(monkeypatch, gap, length, turn):
-    with mpmath.workdps(200):
-        series = [0] * length
-        for k in range(len(series[::gap])):
-            series[k * gap] = mpmath.binomial(-0.25, k) * (-3 * mpmath.mpc(turn)) ** k
-    approximant = pade(series, digits=60)
-    with working(230):
-        settings = {"step": 0.03, "reach": 150, "bits": 200, "derivatives": 2}
-        rule = Quadrature(approximant, Plane(), acb("0.1"), Ray(0.7, 0.5), **settings)
-        floors, rungs = [arb(2) ** -200] * 3, approximant.ladder[:4]
-        quick = [rule._increments.distances(back, floors) for back in rungs]
-        monkeypatch.setattr(Increments, "distances", lambda *_: None)
-        for ours, back in zip(quick, rungs, strict=True):
-            for a, b in zip(ours, rule.distances(back, floors), strict=True):
-                assert abs(a / b - 1) < 1e-3
 
 
 def test_coefficients_that_no_precision_improves_are_refused():

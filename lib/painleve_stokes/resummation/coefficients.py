@@ -21,10 +21,11 @@ from ..numerics.precision import log2, working
 
 Coefficients: TypeAlias = Iterable[Number | Estimate]
 
+FEWEST_TERMS = 4  # for a sum with an error: two to drop, and two to make a sum of
+
 _DECIMAL = re.compile(r"(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?")
 _DOUBLE_DIGITS = 16
-# Numbers look rounded if they all have the same length. Below these lengths, that is chance.
-_FEWEST_DIGITS, _FEWEST_BITS = 3, 11
+_FEWEST_DIGITS = 3  # numbers of one length look rounded, but below this length that is chance
 _TRAILING_ZERO_BITS = 4  # mpmath drops the zeros in which a rounded mantissa happens to end
 _SAME_LENGTH_SHARE = 0.4  # the others may be exact, as the first terms of a series often are
 
@@ -78,16 +79,29 @@ class InputSeries:
         gaps = {b - a for a, b in pairwise(powers)}
         return len(gaps) != 1 or len(self) - last > max(gaps)
 
-    def known_bits(self, start: int = 1) -> float:
+    def known_bits(self, start: int) -> float:
         """The relative accuracy of the worst coefficient from c_start on. It may be infinite."""
         sizes = self.log2_sizes
         bits = (sizes[j] - log2(e) for j, e in self.errors.items() if j >= start and j in sizes)
         return max(0, min(bits, default=math.inf))
 
-    def log2_terms(self, x: acb) -> dict[int, float]:
-        """log₂|c_j x^j| for j ≥ 1, without the zeros."""
+    def log2_terms(self, x: acb, derivative: int = 0) -> dict[int, float]:
+        """log₂|c_j x^j| for j ≥ 1, or that of its derivative, without the zeros."""
         log2_x = log2(abs(x))
-        return {j: size + j * log2_x for j, size in self.log2_sizes.items()}
+        return {
+            j: size + (j - derivative) * log2_x + math.log2(math.perm(j, derivative))
+            for j, size in self.log2_sizes.items()
+            if j >= derivative
+        }
+
+    def least_term(self, x: acb, derivative: int, last: int) -> arb:
+        """About how far the terms up to c_last fix a derivative of the sum by themselves.
+
+        Terms that rise before they fall fix it only at the foot of that fall.
+        """
+        terms = np.array([size for j, size in self.log2_terms(x).items() if j <= last] or [0])
+        least = terms[np.argmax(np.maximum.accumulate(terms) - terms)]
+        return arb(2) ** float(least) * (len(self) / abs(x)) ** derivative
 
     def perturbed(self, seed: int) -> list[Number]:
         """The values, each moved up or down by its error at random."""
@@ -177,7 +191,7 @@ def _rounding(entries: dict[int, _Written], base: int) -> dict[int, int]:
     longest, finest = max(e.length for e in entries.values()), min(e.last for e in entries.values())
     if base == 2:
         full = sum(e.length > longest - _TRAILING_ZERO_BITS for e in entries.values())
-        rounded = longest >= _FEWEST_BITS and full >= 2
+        rounded = 2 ** (longest - 1) > 10**_FEWEST_DIGITS and full >= 2
         return {j: e.first - longest + 2 for j, e in entries.items() if rounded}
     if _DOUBLE_DIGITS - 1 <= longest <= _DOUBLE_DIGITS + 1 and (
         longest >= _DOUBLE_DIGITS or sum(e.length == longest for e in entries.values()) > 1

@@ -1,33 +1,38 @@
-"""Where a power series is singular, by differential approximants (Guttmann and Joyce, 1972).
+"""Where a power series is singular, by differential approximants.
 
-Padé poles only trace cuts. They scatter beside a cut, and they hide what lies behind its start. A
-linear differential equation with polynomial coefficients, fitted to the same series, has true
-branch points at the zeros of its leading polynomial. Its other zeros are accidents of the fit, so
-several equations are fitted, and a zero counts if most of them have it.
+Idea. Padé poles only trace cuts. They scatter beside a cut, and they hide what lies behind its
+start. A linear differential equation with polynomial coefficients, fitted to the same series, has
+true branch points at the zeros of its leading polynomial. Its other zeros are accidents of the fit,
+so several equations are fitted, and a zero counts if most of them have it.
+
+Promise. None of its own: it serves `ray_choice`. A false singularity only widens an error, so we
+would rather list one too many than one too few.
+
+Source. Guttmann and Joyce (1972).
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from flint import acb, acb_mat, acb_poly, arb, arb_mat, fmpz
+from flint import acb, acb_mat, acb_poly, arb, arb_mat
 from numpy.typing import NDArray
 
 from ..numerics.precision import working
 
 Points: TypeAlias = NDArray[np.complex128]
 
-_BITS_PER_TERM = 5  # what the linear system loses
+_TERMS, _BITS = 40, 328  # more terms gain nothing in the battery, and each loses 5 bits
 # The order of each equation, and how many of the last terms it leaves out.
 _FITS = ((2, 0), (3, 0), (4, 0), (2, 3), (3, 4))
-# Below this many terms, the higher orders would have too few zeros.
-_SHORT_SERIES, _SHORT_FITS = 20, ((1, 0), (2, 0), (3, 0), (1, 2), (2, 3))
 _QUORUM = 3  # two fits often share an accidental zero
-# Zeros are the same if they are this much nearer to each other than to the next ones, and this
-# near in log s. Otherwise the many zeros that trace a cut would match by chance.
-_ISOLATION, _NEAR = 0.4, 0.2
-_BEYOND_CHANCE = 1e-3  # in log s: fits that agree so well have found a true singularity
+_NEAR = 0.15  # in log s: zeros of different fits that are this near may be one singularity
+_APART = 1.2  # a zero within this many of its spreads of a sharper one is a copy of that
+_SHARP = 0.005  # in log s: fits do not agree so well by chance
+# Fits to this few terms see only the nearest singularities, and only roughly. If they agree to the
+# last digits of a double, the series obeys a small equation exactly.
+SHORT, _EXACT = 20, 1e-14
 _NEWTON_STEPS = 40  # doubles find a cluster of zeros only roughly, and then Newton is slow
 
 
@@ -39,9 +44,8 @@ class Located(NamedTuple):
     angle_error: float = 0
 
     @property
-    def sharp(self) -> bool:
-        """Whether the fits agree better than chance would have them."""
-        return self.spread < _BEYOND_CHANCE
+    def exact(self) -> bool:
+        return self.spread < _EXACT
 
 
 def turned(logarithms: Points) -> Points:
@@ -85,48 +89,44 @@ def _zeros(moments: list[list[Any]], order: int, length: int) -> Points:
     return _roots(acb_poly([1, *found[order * width :]]))
 
 
-def _recurring(fits: list[Points]) -> list[Located]:
-    found: list[tuple[float, Located]] = []
-    if len(fits) < _QUORUM:
-        return []
+def _recurring(series: list[Any]) -> list[Located]:
+    """The zeros that a quorum of the fits share, each once."""
+    orders = range(max(order for order, _ in _FITS) + 1)
+    moments = [[c * j**k for j, c in enumerate(series)] for k in orders]
+    fits = [np.log(_zeros(moments, order, len(series) - cut)) for order, cut in _FITS]
+    found, kept = [], list[Located]()
     for place in np.concatenate(fits):
-        # From each fit, the offsets of its nearest two zeros.
-        offsets = [sorted([*turned(fit - place), math.pi], key=abs)[:2] for fit in fits]
-        nearest, following = np.array(sorted(offsets, key=lambda two: abs(two[0]))[:_QUORUM]).T
-        spread, room = abs(nearest[-1]), float(np.median(abs(following)))
-        if spread < min(_NEAR, _ISOLATION * room):
-            found.append((room, Located(place, spread, float(abs(nearest.imag).max()))))
-    kept: list[Located] = []
-    for room, point in sorted(found, key=lambda entry: entry[1].spread):
-        if np.all(abs(turned(np.array([k.place for k in kept]) - point.place)) > room / 2):
+        nearest = (min(turned(fit - place), key=abs, default=math.pi) for fit in fits)
+        offsets = np.array(sorted(nearest, key=abs)[:_QUORUM])
+        found.append(Located(place, abs(offsets).max(), abs(offsets.imag).max()))
+    for point in sorted(found, key=lambda point: point.spread):
+        others = np.array([other.place for other in kept])
+        if np.all(abs(turned(others - point.place)) > _APART * point.spread):
             kept.append(point)
     return kept
 
 
-def locate(series: Sequence[acb], log2_radius: float, terms: int) -> list[Located]:
-    """The singularities that the first `terms` terms of a series show."""
-    powers = [j for j, c in enumerate(series) if not c.is_zero()]
-    gap = math.gcd(*(j - powers[0] for j in powers))
-    if not gap:
-        return []
-    own = series[powers[0] :: gap][:terms]  # a series in s^gap
-    with working(fit_bits(len(own))):
-        unit = arb(2) ** (round(log2_radius) * gap)
+def locate(coefficients: Callable[[], list[acb]], log2_radius: int) -> list[Located]:
+    """The singularities of the series that `coefficients()` gives at FLINT's current precision."""
+    with working(_BITS):
+        series = coefficients()
+        powers = [j for j, c in enumerate(series) if not c.is_zero()]
+        if not (gap := math.gcd(*(j - powers[0] for j in powers))):
+            return []
+        unit = arb(2) ** (log2_radius * gap)  # a series in s^gap is fitted in that variable
+        own = series[powers[0] :: gap][:_TERMS]
         scaled: list[Any] = [(c * unit**j).mid() for j, c in enumerate(own)]
-        if all(c.imag.is_zero() for c in scaled):
-            scaled = [c.real for c in scaled]
-        plan = _FITS if len(own) >= _SHORT_SERIES else _SHORT_FITS
-        orders = range(max(order for order, _ in plan) + 1)
-        moments = [[c * fmpz(j) ** k for j, c in enumerate(scaled)] for k in orders]
-        fits = [np.log(_zeros(moments, order, len(own) - dropped)) for order, dropped in plan]
-    origin = round(log2_radius) * math.log(2)
+        scaled = [c.real for c in scaled] if all(c.imag == 0 for c in scaled) else scaled
+        # The longer the series, the more its poles show, and the less a vague zero can add to them.
+        near = _NEAR * min(1, _TERMS * gap / len(series))
+        found = [point for point in _recurring(scaled) if point.spread < near]
+        # If a small equation fits exactly, the spare zeros of a larger one are rounding noise.
+        sharp = [point for point in found if point.spread < _SHARP]
+        if sharp != found and any(point.exact for point in _recurring(scaled[:SHORT])):
+            found = sharp
+    origin = log2_radius * math.log(2)
     return [
         Located(origin + (place + 2j * math.pi * k) / gap, spread / gap, angle_error / gap)
-        for place, spread, angle_error in _recurring([fit for fit in fits if fit.size])
+        for place, spread, angle_error in found
         for k in range(gap)
     ]
-
-
-def fit_bits(terms: int) -> int:
-    """The precision at which `locate` wants its series."""
-    return 128 + _BITS_PER_TERM * terms

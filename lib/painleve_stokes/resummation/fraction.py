@@ -1,14 +1,15 @@
 """The continued fraction whose convergents are the Padé approximants of a power series.
 
-This is Euclid's algorithm on series. Each step divides the last two remainders and takes in
+Idea. This is Euclid's algorithm on series. Each step divides the last two remainders and takes in
 two coefficients. A remainder that starts with k zeros gives a quotient of degree k + 1, so even
 series, gaps and rational functions need no special treatment. The first half of the coefficients
-fixes the first half of the steps, whose product then advances the whole series at once, as in the
-half-gcd. Nearly all the work is thus in a few long polynomial products.
+fixes the first half of the steps, whose product then advances the whole series at once.
 
-Rigorous balls would lose three times the bits that are really lost. So the algorithm runs on
-midpoints, twice in step, at two precisions. Their difference measures the rounding error, and
-tells a zero from a small number: only rounding noise shrinks with the precision.
+Promise. The entries have the bits asked for. Rigorous balls would lose three times the bits that
+are really lost, so the algorithm runs on midpoints, at two precisions. Their difference measures
+the rounding, and tells a zero from a small number: only noise shrinks with the precision.
+
+Source. The half-gcd of Brent, Gustavson and Yun (1980).
 """
 
 import math
@@ -29,9 +30,7 @@ Pair: TypeAlias = tuple[Poly, Poly]
 
 _KEPT_BITS = 48  # bits that the coarser run must keep to the end
 _SINGLE_STEPS = 12  # coefficients below which single steps beat another split
-_LOSS_PER_TERM = (
-    1.3  # the first guess, in bits: two opposite cuts cost 1.27, and one cut twice that
-)
+_LOSS_PER_TERM = 1.3  # a first guess, in bits: two opposite cuts cost 1.27, and one cut twice that
 _MOST_LOSS_PER_TERM = 100  # bits: far beyond any series seen, and the end of the search
 _LEAST_GAP = 128  # bits between the two runs, to tell a zero from a small number
 _FORECAST = 24  # the step at which the loss is extrapolated, so that a doomed run ends early
@@ -83,6 +82,7 @@ class ContinuedFraction:
     leaps: list[Leap]  # the same steps, in groups that halve and end with single steps
     spare: int  # further coefficients that the last convergent matches unasked
     ended: bool  # the last remainder is zero as far as it is known
+    miss: tuple[int, float]  # the last coefficient that a convergent got wrong, and log₂ how far
     precision: int
 
 
@@ -119,6 +119,7 @@ class _Euclid:
         self.steps: list[Step] = []
         self._consumed = 0
         self.zeros = 0  # at the start of the remainder last looked at
+        self.miss = (0, -math.inf)
 
     def each(self, function: Callable[..., Any], *arguments: Sequence[Any]) -> list[Any]:
         results = []
@@ -136,6 +137,7 @@ class _Euclid:
                 noise, size = log2(abs(rough.mid() - lead.mid()) + radius(rough)), log2(abs(lead))
             if not lead.contains(0) and size > noise - self._bits + 16:
                 lost = self.precisions[0] - (size - noise)
+                self.miss = self._consumed + self.zeros, size
                 break
             self.zeros += 1
         if known < 2 * (self.zeros + 1):
@@ -187,7 +189,9 @@ def continued_fraction(series: Callable[[], Poly], length: int, bits: int) -> Co
             (loss,) = failure.args
             continue
         ended = euclid.zeros == length - sum(leap.consumed for leap in leaps)
-        return ContinuedFraction(euclid.steps, leaps, euclid.zeros, ended, euclid.precisions[1])
+        return ContinuedFraction(
+            euclid.steps, leaps, euclid.zeros, ended, euclid.miss, euclid.precisions[1]
+        )
     raise ArithmeticError(
         f"the Padé approximant of {length} terms does not settle at any precision up to "
         f"{euclid.precisions[1]} bits: the coefficients must get better as the precision rises"

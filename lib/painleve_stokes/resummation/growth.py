@@ -1,13 +1,14 @@
 """How the coefficients of a divergent series grow, and what that says of its Borel plane.
 
-The law of `recurrence` is fitted with one to four singularities, and with polynomials in 1/j whose
-degree rises for as long as that gains digits. So the cost does not grow with the series.
+Idea. The law of `recurrence` is fitted with one to four singularities, and with polynomials in 1/j
+whose degree rises for as long as that gains digits. The errors compare fits of different degrees,
+over different terms, and to coefficients that are moved within their own errors.
 
-The errors are heuristic. They compare fits of different degrees, over different terms, and to
-coefficients that are moved within their own errors. Two exponents at one point come as two
-singularities. More than two, powers of log j and essential singularities are outside the law: the
-fits then disagree, and b and S get wide or infinite errors. The constants were chosen on
-benchmarks/singularities.py.
+Promise. On benchmarks/singularities.py the errors cover 99% of the series, and none is 100 times
+too small. Two exponents at one point come as two singularities. More than two, powers of log j and
+essential singularities are outside the law: b and S then get wide or infinite errors.
+
+Source. The ratio method of Domb and Sykes (1957), carried to higher orders in 1/j.
 """
 
 import math
@@ -17,12 +18,12 @@ from functools import cache
 from typing import NamedTuple
 
 import mpmath
-from flint import acb, arb, arb_mat
+from flint import acb, arb
 
 from ..numerics.convert import MpNumber, Number, to_ball
-from ..numerics.estimate import Estimate, radius
-from ..numerics.precision import PrecisionWarning, bits_for, log2, working
-from .advice import warn_if_too_divergent
+from ..numerics.estimate import Estimate, latex_number, radius
+from ..numerics.precision import PrecisionWarning, bits_for, working
+from .advice import fitted_power, peaks, warn_if_too_divergent
 from .borel import BorelPade, borel_sum
 from .coefficients import Coefficients, InputSeries
 from .recurrence import Fit, fit_late_terms
@@ -32,7 +33,7 @@ _DEGREES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32)
 _MOST_SINGULARITIES = 4
 # Fits with up to this many unknowns take a millisecond, and are all tried. Beyond that, a length of
 # recurrence is given up once it gains nothing, or has under half the digits of the best.
-_CHEAP, _PATIENCE = 24, 3
+_CHEAP = 24
 _MOST_UNKNOWNS = 66  # a pair at the highest degree
 
 _FEWEST_TERMS = 6  # many series start 1, 1, 2, 6, 24, which a law would fit exactly
@@ -45,9 +46,6 @@ _SAFETY = 10
 _EARLIER = 5 / 6  # the share of the terms that a second fit sees
 # A rough A from a short series is compared with a far rougher one, so half of that margin will do.
 _ROUGH = 0.3  # the relative error from which A counts as rough
-# If b moves on by about as much as before, the corrections may be fractional powers of 1/j.
-# The fits then creep towards the truth, and their spread shows a small part of the way.
-_CREEPING = (0.2, 2)  # the ratio of its moves, as seen on sums of two Gamma functions
 # Outside the law, fits of other lengths look nearly as good as the best, and give another b. Those
 # whose errors are within the first factor count, and b's error is the second times their distance.
 _RIVAL, _RIVAL_SAFETY = 100, 4
@@ -73,6 +71,23 @@ class Singularity(NamedTuple):
     position: Estimate
     exponent: Estimate
     constant: Estimate
+
+    def _repr_latex_(self) -> str:
+        return Singularities([self])._repr_latex_()
+
+
+class Singularities(list[Singularity]):
+    """A list of singularities that typesets itself."""
+
+    def _repr_latex_(self) -> str:
+        rows = (
+            r" &\quad ".join(
+                f"{k} &= {latex_number(str(v))}" for k, v in zip("AbS", s, strict=True)
+            )
+            for s in self
+        )
+        body = r" \\ ".join(rows) or r"&\text{no singularity found}"
+        return rf"$$\begin{{aligned}} {body} \end{{aligned}}$$"
 
 
 def variants(coefficients: Coefficients | InputSeries) -> list[list[Number]]:
@@ -104,29 +119,9 @@ def factorial_power(coefficients: Coefficients) -> Estimate:
     >>> print(factorial_power([math.factorial(j) ** 2 for j in range(30)]).text(3))
     2.00
     """
-    with working(53):
-        sizes = [log2(abs(to_ball(c))) * math.log(2) for c in InputSeries.of(coefficients).values]
-    # The largest of four neighbours hides zeros and oscillations. A short series cannot spare them.
-    peaks = (
-        max((sizes[i] - math.lgamma(i + 1), i) for i in range(j - 3, j + 1))[1]
-        for j in range(4, len(sizes))
-    )
-    points = [j for j in dict.fromkeys(peaks) if math.isfinite(sizes[j])]
-    if len(points) < 6:
-        points = [j for j in range(1, len(sizes)) if math.isfinite(sizes[j])]
-    if len(points) < 6:
+    if not (n := len(points := peaks(InputSeries.of(coefficients)))):
         raise ValueError("there are too few coefficients that are not zero to see their growth")
-
-    def fit(some: list[int]) -> float:
-        with working(200):
-            basis = arb_mat([[math.lgamma(j + 1), j, math.log(j), 1] for j in some])
-            right = basis.transpose() * arb_mat([[sizes[j]] for j in some])
-            return float((basis.transpose() * basis).solve(right, algorithm="approx")[0, 0])
-
-    late, *others = (
-        fit(some)
-        for some in (points[len(points) // 3 :], points, points[: max(4, 2 * len(points) // 3)])
-    )
+    late, *others = map(fitted_power, (points[n // 3 :], points, points[: 2 * n // 3]))
     return Estimate(mpmath.mpf(late), mpmath.mpf(3 * max(abs(late - k) for k in others) + 1e-9))
 
 
@@ -163,36 +158,26 @@ class _Fits:
             if short:  # two crude fits may agree by chance, so a third is added if there is one
                 with suppress(ArithmeticError, ValueError):
                     others.append(self._made(0, last - 2, count, degree - 1))
-            lower = []
-            with suppress(ArithmeticError, ValueError):
-                lower = self._made(0, last, count, degree - 2) if degree > 1 and not short else []
             with working(bits + 64):
                 reach = _SAME_DISTANCE * min(abs(a.mid()) for a, _, _ in best)
                 near = (fit for fit in best if abs(fit[0]) < reach)
-                return [_compared(fit, others, lower, bits, short) for fit in near]
+                return [_compared(fit, others, bits, short) for fit in near]
         except (ArithmeticError, ValueError):  # too few terms, or no distinct roots
             return []
 
 
-def _compared(fit: list[acb], others: list[Fit], lower: Fit, bits: int, short: bool) -> Singularity:
-    """One singularity, with errors from the `others`.
-
-    The first of those fits has one degree less, and `lower` has two less.
-    """
+def _compared(fit: list[acb], others: list[Fit], bits: int, short: bool) -> Singularity:
+    """One singularity, with errors from the `others`."""
 
     def distance(other: list[acb]) -> tuple[arb, arb]:
         return abs(other[0].mid() - fit[0].mid()).mid(), abs(other[1] - fit[1]).mid()
 
     matches = [min(other, key=distance) for other in others]
-    found, safety = [], _SAFETY
-    if lower:
-        last, middle, first = (f[1].mid() for f in (fit, matches[0], min(lower, key=distance)))
-        ratio = ((last - middle) / (middle - first)).real
-        safety *= _SAFETY if _CREEPING[0] < ratio < _CREEPING[1] else 1
+    found = []
     for k, value in enumerate(fit):
         spread = max(abs(match[k].mid() - value.mid()).upper() for match in matches)
         floor = arb(2) ** -bits * (abs(value.mid()) + (k == 1)) + radius(value)
-        error = safety * spread
+        error = _SAFETY * spread
         if short:  # b and S are then far less settled than A
             error = 2 * error if k else error.min((error / 2).max(_ROUGH * abs(value.mid())))
         found.append(Estimate.from_ball(value.mid(), error + floor, bits))
@@ -212,23 +197,20 @@ def _tried(
     fits: _Fits, digits: int, least: float
 ) -> tuple[list[Singularity], list[list[Singularity]]]:
     """The best fit whose positions have `least` digits, and all that were made to find it."""
-    best, lengths = list[Singularity](), range(1, _MOST_SINGULARITIES + 1)
-    records, waited = dict.fromkeys(lengths, 0.0), dict.fromkeys(lengths, 0)
+    best: list[Singularity] = []
     tried: list[list[Singularity]] = []
+    records = dict.fromkeys(range(1, _MOST_SINGULARITIES + 1), 0.0)  # for each length still in play
     for degree in _DEGREES:
-        for count in list(waited):
+        for count, record in list(records.items()):
             fit = fits.nearest(count, degree) if count * (degree + 1) <= _MOST_UNKNOWNS else []
-            score = _score(fit)
             tried += [fit] if fit else []
+            score, records[count] = _score(fit), max(record, _score(fit))
             if score > _score(best) and all(_known(s.position) >= least for s in fit):
                 best = fit
             if _score(best) >= 2 * digits + 2 and all(s.constant.digits > digits for s in best):
                 return best, []
-            waited[count] = 0 if score > records[count] else waited[count] + 1
-            records[count] = max(records[count], score)
-            behind = 2 * records[count] < _score(best)
-            if count * (degree + 1) > _CHEAP and (behind or waited[count] >= _PATIENCE):
-                del waited[count]
+            if count * (degree + 1) > _CHEAP and score <= max(record, _score(best) / 2):
+                del records[count]
     return best, tried
 
 
@@ -257,7 +239,7 @@ def _widened(best: Singularity, tried: list[list[Singularity]], terms: int) -> S
     )
 
 
-def borel_singularities(coefficients: Coefficients, *, digits: int = 30) -> list[Singularity]:
+def borel_singularities(coefficients: Coefficients, *, digits: int = 30) -> Singularities:
     """Find the nearest singularities of the Borel transform of Σ c_j x^j, from its late terms.
 
     Each adds (S/2πi) Γ(j + b)/A^(j+b) to c_j. A takes six terms at least, and b and S take more:
@@ -295,11 +277,11 @@ def borel_singularities(coefficients: Coefficients, *, digits: int = 30) -> list
     0.50000 1.0000 3.1416i
     """
     series = InputSeries.of(coefficients, find_rounding=True)
-    if len(series) < _FEWEST_TERMS or warn_if_too_divergent(series.log2_sizes):
-        return []
+    if len(series) < _FEWEST_TERMS or warn_if_too_divergent(series):
+        return Singularities()
     least = _LEAST_DIGITS_IF_SHORT if len(series) < _SHORT else _LEAST_DIGITS
     best, tried = _tried(_Fits(series, digits), digits, least)
-    return sorted(
+    found = sorted(
         (_widened(singularity, tried, len(series)) for singularity in best),
         key=lambda s: (
             -round(float(s.position.value.real / abs(s.position.value)), 3),
@@ -307,6 +289,7 @@ def borel_singularities(coefficients: Coefficients, *, digits: int = 30) -> list
             -s.exponent.value.real,
         ),
     )
+    return Singularities(found)
 
 
 nearest_singularities = borel_singularities

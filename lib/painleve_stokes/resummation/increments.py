@@ -1,15 +1,16 @@
 """What each step of a continued fraction adds to a Laplace integral, in doubles.
 
-Two neighbouring approximants agree to many digits, but their difference is a product,
+Idea. Two neighbouring approximants agree to many digits, but their difference is a product,
 
     R_j − R_(j−1) = β_1 ⋯ β_j s^k / (Q_j Q_(j−1)),
 
 and the ratios Q_j/Q_(j−1) obey a recurrence. So doubles with an exponent of their own give the
 differences of all orders at once, for the price of one in balls.
 
-The recurrence magnifies its rounding errors wherever the differences grow with the order, as they
-do for a transform that grows. So each node carries a running bound on its error (Higham, Accuracy
-and Stability of Numerical Algorithms, section 3.3), and a distance is given only if that is small.
+Promise. A distance has three digits, or is not given. The recurrence magnifies rounding wherever
+the differences grow with the order, so each node carries a running bound on its error.
+
+Source. The determinant formula of continued fractions, and Wilkinson's running error analysis.
 """
 
 from collections.abc import Sequence
@@ -41,14 +42,14 @@ class Increments:
         # For each step: the increments, their rounding errors, and the exponent of both.
         self._rows: list[tuple[Any, Any, float]] = []
         s = np.array([complex(node / scale) for node in nodes])
-        (first, *_), shift = pade.recurrence
+        first, shift = pade.fraction.steps[0], pade.shift
         self._front = abs(first.beta) * scale ** (shift + first.degree - 1)
         with np.errstate(all="ignore"):  # whatever overflows is not finite, and so is not used
             logarithm = log_weights + (shift + first.degree - 1) * np.log(s)
             term, exponent = np.exp(1j * logarithm.imag), logarithm.real / np.log(2)
             ratio, degree, sizes = s, 0, abs(kernels)
             ratio_error = term_error = np.zeros(len(s))  # both relative
-            for step in pade.recurrence[0]:
+            for step in pade.fraction.steps:
                 scaled = np.array([complex(c * scale**k) for k, c in enumerate(step.quotient)])
                 quotient = np.polyval(scaled[::-1], s)
                 rounding = _ROUNDING * step.degree * np.polyval(abs(scaled[::-1]), abs(s))

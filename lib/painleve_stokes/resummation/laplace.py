@@ -1,7 +1,13 @@
 """Laplace integrals along a ray, with their x-derivatives.
 
-The rule is the trapezoid in t, where s = x e^(iφ) λ exp(t − e^(−t)). It converges like
+Idea. The rule is the trapezoid in t, where s = x e^(iφ) λ exp(t − e^(−t)). It converges like
 exp(−2π w/h) for step h, if the ray has a free angle w on both sides.
+
+Promise. Its error covers the distance to the true integral of the approximant. It comes from the
+terms at the ends, and from the rule of twice the step, which needs no nodes of its own. A stray
+pole inside the free angle spoils that by about its residue, which `truncation` then sees.
+
+Source. The double exponential rules of Takahasi and Mori (1974).
 """
 
 import math
@@ -20,11 +26,13 @@ from .conformal import Plane
 from .increments import Increments
 from .pade import Pade
 
-_LOG_2 = math.log(2)
 _STRIDE = 8  # nodes between those at which a smooth quantity is sampled
 _USABLE = 0.93  # of the free angle, since the integrand grows towards its edge
 _WIDEST = 1.2  # radians: the change of variable itself allows no more
 _CROWDING_DEPTH = 3  # in log |s|: how far inside the radius of convergence the nodes start to crowd
+_FINEST_STEP = 1e-4  # some 200 000 nodes
+_BITS_PER_DERIVATIVE = 4  # of the step, since the kernel's polynomial factor grows off the ray
+_RANGE = 10  # powers of e by which the kernel falls below the target before the integral is cut
 _SAFETY = 10  # the gain from halving the step, and the tails beyond the ends, are only estimates
 _NEGLIGIBLE = 2**16  # a difference this far below the numerical error is not worth evaluating
 
@@ -43,7 +51,12 @@ class Ray:
 
     def step(self, bits: int) -> float:
         """The step in t that gives `bits` bits."""
-        return 2 * math.pi * self.usable / (bits * _LOG_2)
+        return 2 * math.pi * self.usable / (bits * math.log(2))
+
+
+def reach(bits: int, derivatives: int) -> float:
+    """The real part of s/x at which the integral is cut. Too short a range shows in the error."""
+    return bits * math.log(2) + _RANGE * (1 + derivatives)
 
 
 def kernel(weight: Any, u: Any, per_x: acb | int, derivatives: int) -> list[Any]:
@@ -58,31 +71,24 @@ def kernel(weight: Any, u: Any, per_x: acb | int, derivatives: int) -> list[Any]
 
 
 class Quadrature:
-    """The trapezoid sums for ∫ B(s) e^(−s/x) ds, cut where the kernel is below e^(−reach).
+    """The trapezoid sums for ∫ B(s) e^(−s/x) ds, with the step for `bits` halved `refine` times.
 
-    The error comes from the rule of twice the step, which has about half the digits and needs no
-    nodes of its own. `sums`, `errors` and `sizes` have an entry for each derivative. A size is the
-    integral of the absolute value.
+    `sums`, `errors` and `sizes` have an entry for each derivative. A size is the integral of the
+    absolute value.
     """
 
     def __init__(
-        self,
-        pade: Pade,
-        plane: Plane,
-        x: acb,
-        ray: Ray,
-        *,
-        step: float,
-        reach: float,
-        bits: int,
-        derivatives: int,
+        self, pade: Pade, plane: Plane, x: acb, ray: Ray, bits: int, derivatives: int, refine: int
     ) -> None:
+        step = max(ray.step(bits + _BITS_PER_DERIVATIVE * derivatives) / 2**refine, _FINEST_STEP)
         self._pade, self._bits, self._precision = pade, bits + 16, bits + 32
         # Nodes crowd towards 0 only well inside both |x| and the radius of convergence.
-        log_x = log2(abs(x)) * _LOG_2
-        log_scale = min(0.0, plane.log2_radius(pade) * _LOG_2 - log_x - _CROWDING_DEPTH)
-        first = math.floor(-math.log(bits * _LOG_2) / step)
-        last = math.ceil((math.log(reach / math.cos(ray.angle)) - log_scale) / step)
+        log_x = log2(abs(x)) * math.log(2)
+        log_scale = min(0.0, plane.log2_radius(pade) * math.log(2) - log_x - _CROWDING_DEPTH)
+        first = math.floor(-math.log(bits * math.log(2)) / step)
+        last = math.ceil(
+            (math.log(reach(bits, derivatives) / math.cos(ray.angle)) - log_scale) / step
+        )
         t = step * np.arange(first, last + 1)
         log_u = log_scale + t - np.exp(-t)
 
@@ -128,13 +134,6 @@ class Quadrature:
         with working(self._precision):
             weights = acb_mat([self._weights[i] for i in values])
             return list((acb_mat([list(values.values())]) * weights).entries())
-
-    def distances_to(self, other: Pade) -> list[arb]:
-        """How far the sums are from those of another approximant."""
-        theirs = other.convergent().values(self._nodes, [self._bits] * len(self._nodes))
-        with working(self._precision):
-            differences = [(a - b).mid() for a, b in zip(self._values, theirs, strict=True)]
-        return [abs(total.mid()) for total in self._weighted(dict(enumerate(differences)))]
 
     def sensitivity(self, errors: list[arb]) -> list[arb]:
         """How far the sums may move, if the coefficients of the transform move by `errors`."""

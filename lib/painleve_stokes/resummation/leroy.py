@@ -1,16 +1,18 @@
 """The Borel–Le Roy sum of a short series whose nearest singularity is known.
 
-Scale x so that the Borel transform is cut from −1 to −∞. For any b,
+Idea. Scale x so that the Borel transform is cut from −1 to −∞. For any b,
 
     Σ c_j x^j = ∫ t^b e^(−t) B(xt) dt/Γ(b + 1),    B(s) = Σ c_j s^j/(b + 1)_j.
 
 The map s = 4w/(1 − w)² takes the unit disc to the cut plane, so a series in w converges along the
 whole integral. We write B = (1 − w)^(−λ) Σ B_k w^k, and keep as many B_k as there are c_j. The true
 sum depends on neither b nor λ. So we take those at which ours is least sensitive: to b, to λ, and
-to the last two terms (Le Guillou and Zinn-Justin, 1980; Kompaniets and Panzer, 2017).
+to the last two terms.
 
-The error is that sensitivity, plus the spread of the choices that are nearly as good. It is a
-heuristic, whose constants were chosen on benchmarks/short_series.py.
+Promise. The error is that sensitivity, plus the spread of the choices that are nearly as good. It
+is a heuristic, which must cover 90% of benchmarks/short_series.py.
+
+Source. Le Guillou and Zinn-Justin (1980); Kompaniets and Panzer (2017).
 """
 
 import math
@@ -20,9 +22,9 @@ from flint import acb, arb
 from numpy.typing import NDArray
 
 from ..numerics.convert import to_ball
-from .coefficients import InputSeries
+from .coefficients import FEWEST_TERMS, InputSeries
+from .conformal import CutPlane, Cuts
 
-FEWEST_TERMS = 4  # from the first that is not zero: two to drop, and two to make a sum of
 MOST_TERMS = 20  # the re-expansion in w cancels by 5.8 a term, which doubles bear no further
 
 # The choices. The sum of a function that grows like x^p settles best near λ = 2p.
@@ -72,9 +74,16 @@ def _least_sensitive(terms: NDArray[np.complex128]) -> tuple[tuple[int, int], fl
     return best, float(sensitivity[best] + abs(rivals - sums[best]).max())
 
 
-def leroy_sum(series: InputSeries, x: acb, cut: acb, derivative: int) -> tuple[acb, arb, arb]:
+def leroy_sum(
+    series: InputSeries, x: acb, cuts: Cuts | None, derivative: int
+) -> tuple[acb, arb, arb]:
     """The sum or a derivative of it, its own error, and that which the coefficients carry."""
-    if (x / cut).real > 0:
+    if len(ends := [] if cuts is None else CutPlane(cuts).ends()) != 1:
+        raise ValueError(
+            'method="leroy" needs the nearest singularity of the Borel transform, as one real '
+            "number: give `cuts=A` if the coefficients grow like j!/A^j"
+        )
+    if (x / (cut := ends[0])).real > 0:
         raise ValueError(
             'method="leroy" needs an x that points away from the cut: x and `cuts` must have '
             "opposite signs. For a lateral sum along a cut, leave `method` out."

@@ -11,16 +11,15 @@ from ..numerics.convert import MpNumber, Number, to_ball, to_mpmath
 from ..numerics.precision import bits_for, log2, working
 from ..numerics.progress import pulse
 from .coefficients import InputSeries
-from .fraction import Poly, Step, continued_fraction, polynomial
+from .fraction import Poly, continued_fraction, polynomial
 from .roots import denominator_roots
 
-_LONG_RUN = 3  # an approximant may predict fewer coefficients than this by chance
 _TRUSTED = 0.8  # the share of the terms within which a partial sum must have converged
 
 
 def exp2(power: float) -> arb:
     """2^power, also far outside the range of a double."""
-    return arb(0) if power == -np.inf else arb(2) ** float(power)
+    return arb(2) ** float(power) if np.isfinite(power) else arb(float(np.exp2(power)))
 
 
 class Rational:
@@ -77,18 +76,17 @@ class Pade:
             rough = coefficients()
         first = next((j for j, c in enumerate(rough) if not c.is_zero()), len(rough))
         self._zero = first == len(rough)
-        self._shift = first + (len(rough) - first) % 2
+        self.shift = first + (len(rough) - first) % 2  # the power of s in front of the fraction
         at = cache(lambda _precision: coefficients())  # a conformal map makes them dear
-        self._fraction = continued_fraction(
-            lambda: polynomial(at(ctx.prec)[self._shift :]), len(rough) - self._shift, bits
+        self.fraction = continued_fraction(
+            lambda: polynomial(at(ctx.prec)[self.shift :]), len(rough) - self.shift, bits
         )
-        self.precision = self._fraction.precision
+        self.precision = self.fraction.precision
         with working(self.precision):
             self._series = polynomial(at(ctx.prec))
-        self._steps = self._fraction.steps
-        self._degrees = [0, *accumulate(step.degree for step in self._steps)]
+        self._degrees = [0, *accumulate(step.degree for step in self.fraction.steps)]
         # The numbers of steps back at which lower approximants are at hand.
-        self.ladder = list(accumulate(leap.steps for leap in reversed(self._fraction.leaps)))
+        self.ladder = list(accumulate(leap.steps for leap in reversed(self.fraction.leaps)))
         self._convergents: dict[int, Rational] = {}
         # A rough radius of convergence, as a power of two, keeps doubles in range.
         self._sizes = np.array([log2(abs(c)) for c in rough])
@@ -98,53 +96,33 @@ class Pade:
 
     @property
     def steps(self) -> int:
-        return len(self._steps)
-
-    @property
-    def recurrence(self) -> tuple[list[Step], int]:
-        """The steps of the continued fraction, and the power of s in front of it."""
-        return self._steps, self._shift
+        return len(self.fraction.steps)
 
     @property
     def degrees(self) -> tuple[int, int]:
         """Upper bounds for the degrees of the numerator and the denominator."""
-        return self._shift + self._degrees[-1] - 1, self._degrees[-1]
+        return self.shift + self._degrees[-1] - 1, self._degrees[-1]
 
     @property
     def exact(self) -> bool:
         """Whether spare coefficients confirm that the series is this rational function."""
-        gap = max((step.degree for step in self._steps), default=1)
+        gap = max((step.degree for step in self.fraction.steps), default=1)
         # Zeros at the end confirm less: they may begin a gap as long as the leading one, or longer.
         sparse = np.isinf(self._sizes[-1:]).any()
-        needed = 2 * max(gap, self._shift) + 1 if sparse else 2 * gap
-        return self._fraction.ended and (self._fraction.spare >= needed or self._zero)
+        needed = 2 * max(gap, self.shift) + 1 if sparse else 2 * gap
+        return self.fraction.ended and (self.fraction.spare >= needed or self._zero)
 
-    def log2_size(self, s: acb) -> float:
-        """log₂ of the largest term at s, or at the edge of convergence if that is nearer."""
-        scale = min(log2(abs(s)), self.log2_radius - 1)
-        return float((self._sizes + scale * np.arange(len(self._sizes))).max(initial=-np.inf))
-
-    def unexplained(self) -> arb:
-        """The relative misfit of the last coefficients, if they end a long run that it predicts.
-
-        No further step can take them in, so they change no approximant.
-        """
-        if self._fraction.spare < max(_LONG_RUN, self.steps) or self._fraction.ended:
-            return arb(0)
-        with working(self.precision):
-            own = self.convergent()
-            misfit = own.denominator * self._series - own.numerator
-            late = range(self.contact(0), len(self._sizes))
-            return arb(2) ** min(
-                0,
-                max(log2(abs(misfit[j])) - self._sizes[j] for j in late if not misfit[j].is_zero()),
-            )
+    @property
+    def misfit(self) -> arb:
+        """The relative error of the last wrong prediction of a coefficient, at any order."""
+        j, miss = self.fraction.miss
+        return exp2(miss - self._sizes[self.shift + j])
 
     def contact(self, back: int) -> int:
         """How many coefficients the approximant `back` steps lower reproduces."""
         j = self.steps - back
-        zeros = self._steps[j].degree - 1 if back else self._fraction.spare
-        return self._shift + 2 * self._degrees[j] + zeros
+        zeros = self.fraction.steps[j].degree - 1 if back else self.fraction.spare
+        return self.shift + 2 * self._degrees[j] + zeros
 
     def convergent(self, back: int = 0) -> Rational:
         """The approximant `back` steps lower, for 0 or a rung of the `ladder`."""
@@ -153,10 +131,10 @@ class Pade:
             # The remainder is denominator × series − numerator, after the leading power of s.
             row = kind([]), kind([1])
             with working(self.precision):
-                for leap in self._fraction.leaps[::-1][[0, *self.ladder].index(back) :]:
+                for leap in self.fraction.leaps[::-1][[0, *self.ladder].index(back) :]:
                     row = leap.pull_back(row)
-                head = self._series.truncate(self._shift) * row[1]
-                numerator = head - row[0].left_shift(self._shift)
+                head = self._series.truncate(self.shift) * row[1]
+                numerator = head - row[0].left_shift(self.shift)
             self._convergents[back] = Rational(numerator, row[1], self.precision)
         return self._convergents[back]
 
@@ -201,18 +179,18 @@ class Pade:
                 if length > _TRUSTED * self.contact(1):
                     break
                 ctx.prec = wanted + 24
-                values.append(partial_sum(length + -length % 4)(s))
+                value = partial_sum(length + -length % 4)(s)
+                if log2(abs(value)) < terms.max() - 16:  # the terms cancel, so the rest matter
+                    break
+                values.append(value)
         return values
 
-    def poles(self, back: int = 0, rough: bool = False) -> list[MpNumber]:
-        """The poles, nearest first, of the approximant `back` steps lower.
-
-        They have about 12 digits, or at least half as many if `rough`.
-        """
+    def poles(self, back: int = 0) -> list[MpNumber]:
+        """The poles, nearest first and to 12 digits, of the approximant `back` steps lower."""
         with working(self.precision):
-            steps = self._steps[: self.steps - back]
+            steps = self.fraction.steps[: self.steps - back]
             denominator = self.convergent(back).denominator
-            roots = denominator_roots(steps, denominator, self.log2_radius, rough)
+            roots = denominator_roots(steps, denominator, self.log2_radius)
         return [to_mpmath(root) for root in roots]
 
     def __call__(self, s: Number) -> MpNumber:

@@ -1,35 +1,36 @@
-"""The Laplace integral of a rational function in closed form, by partial fractions.
+"""The Laplace integral of a rational function in closed form.
 
-It needs no wedge, and its cost hardly grows with the digits.
+Idea. Partial fractions turn it into exponential integrals. That needs no wedge, however near the
+line the poles are, and its cost hardly grows with the digits.
+
+Promise. The poles are enclosed in balls, which must multiply out to the denominator. If they do
+not, there is no result, and the caller integrates along a ray.
 """
 
 import math
+from collections import Counter
 
 from flint import acb, acb_poly, acb_series, arb, ctx
 
-from ..numerics.convert import MpNumber, to_ball
-from ..numerics.precision import log2, working
+from ..numerics.convert import to_ball
+from ..numerics.precision import working
 from .laplace import kernel
-from .pade import Rational
+from .pade import Pade
 from .ray_choice import ON_THE_LINE
 
-_SAME_POLE = 1e-9  # relative distance; the poles come with twelve digits
 
-
-def _polished(denominator: acb_poly, guess: acb, order: int, bits: int) -> acb | None:
-    """The zero of this order near `guess`, or None if there is none to `bits` bits."""
-    derivatives = [denominator]
-    for _ in range(order):
-        derivatives.append(derivatives[-1].derivative())
-    pole = guess
-    for _ in range(ctx.prec.bit_length()):
-        step = derivatives[-2](pole) / derivatives[-1](pole)
-        pole = (pole - step).mid()
-    tiny = abs(pole) * arb(2) ** -bits
-    for k, lower in enumerate(derivatives[:-1]):
-        if not abs(lower(pole)) < tiny * abs(derivatives[-1](pole) * pole ** (order - k - 1)):
-            return None
-    return pole + acb(arb(0, tiny), arb(0, tiny))
+def _poles(pade: Pade, tiny: arb) -> list[tuple[acb, int]]:
+    """Each pole as a ball of relative radius `tiny`, and its order."""
+    guesses, found = pade.poles(), []
+    orders = Counter(next(p for p in guesses if abs(p / q - 1) < ON_THE_LINE) for q in guesses)
+    for guess, order in orders.items():
+        pole, simple = to_ball(guess), acb_poly(pade.convergent().denominator)
+        for _ in range(order - 1):
+            simple = simple.derivative()
+        for _ in range(ctx.prec.bit_length()):  # Newton's steps double the bits
+            pole = (pole - simple(pole) / simple.derivative()(pole)).mid()
+        found.append((pole * acb(arb(1, tiny), arb(0, tiny)), order))
+    return found
 
 
 def _pole_integrals(pole: acb, order: int, x: acb, side: int) -> list[acb]:
@@ -46,42 +47,22 @@ def _pole_integrals(pole: acb, order: int, x: acb, side: int) -> list[acb]:
     return integrals
 
 
-def laplace_transforms(
-    function: Rational, poles: list[MpNumber], x: acb, side: int, derivatives: int, bits: int
-) -> list[acb] | None:
-    """∫ function(s) e^(−s/x) ds and its x-derivatives, or None if the poles resist."""
-    numerator, denominator = acb_poly(function.numerator), acb_poly(function.denominator)
-    groups: list[list[acb]] = []
-    for guess in map(to_ball, poles):
-        same = [g for g in groups if log2(abs(g[0] / guess - 1)) < math.log2(_SAME_POLE)]
-        if same:
-            same[0].append(guess)
-        else:
-            groups.append([guess])
-    # The approximant's degree is only a bound: what stands above the poles is rounding noise.
-    if not all(c.contains(0) for c in denominator.coeffs()[len(poles) + 1 :]):
-        size = arb(2) ** -bits * abs(denominator[len(poles)])
-        reach = max((abs(g[0]).mid() for g in groups), default=abs(x).mid())
-        if not all(
-            abs(c) * reach**k < size
-            for k, c in enumerate(denominator.coeffs()[len(poles) + 1 :], start=1)
-        ):
-            return None
-    denominator = denominator.truncate(len(poles) + 1)
-    found = []
-    for group in groups:
-        if (pole := _polished(denominator, group[0], len(group), bits)) is None:
-            return None
-        found.append((pole, len(group), _pole_integrals(pole, len(group), x, side)))
-
-    sums = []
-    for top in kernel(numerator, acb_poly([0, 1 / x]), 1 / x, derivatives):
-        whole = enumerate(divmod(top, denominator)[0].coeffs())
+def laplace_transforms(pade: Pade, x: acb, side: int, derivatives: int, bits: int) -> list[acb]:
+    """∫ pade(s) e^(−s/x) ds and its x-derivatives, or none if the poles resist."""
+    function, tiny = pade.convergent(), arb(2) ** -bits
+    poles = _poles(pade, tiny)
+    bottom = math.prod((acb_poly([1, -1 / p]) ** order for p, order in poles), start=acb_poly([1]))
+    misses = enumerate((bottom - function.denominator).coeffs())
+    if not all(m.is_finite() and (m.contains(0) or abs(m * x**k) < tiny) for k, m in misses):
+        return []
+    sums, integrals = [], [_pole_integrals(*pole, x, side) for pole in poles]
+    for top in kernel(acb_poly(function.numerator), acb_poly([0, 1 / x]), 1 / x, derivatives):
+        whole = enumerate(divmod(top, bottom)[0].coeffs())
         total = sum((c * arb.fac_ui(j) * x ** (j + 1) for j, c in whole), acb(0))
-        for pole, order, integrals in found:
+        for (pole, order), own in zip(poles, integrals, strict=True):
             about = acb_poly([pole, 1])
             with working(ctx.prec, order):
-                laurent = acb_series(top(about)) / acb_series(denominator(about).right_shift(order))
-            total += sum(laurent[order - 1 - k] * integrals[k] for k in range(order))
+                laurent = acb_series(top(about)) / acb_series(bottom(about).right_shift(order))
+            total += sum(laurent[order - 1 - k] * own[k] for k in range(order))
         sums.append(total)
-    return sums if all(total.is_finite() for total in sums) else None
+    return sums if all(total.is_finite() for total in sums) else []

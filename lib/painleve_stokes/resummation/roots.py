@@ -1,8 +1,8 @@
 """Zeros of a Padé denominator, to about twelve digits.
 
-The reciprocals of the zeros are the eigenvalues of the matrix of the three-term recurrence,
-which doubles handle well although the polynomial's coefficients cancel badly. Aberth's iteration
-on the polynomial itself then confirms them, and repairs those that doubles got wrong.
+The reciprocals of the zeros are the eigenvalues of the matrix of the three-term recurrence, which
+doubles mostly handle well although the polynomial's coefficients cancel badly. The iteration of
+Aberth (1973) on the polynomial itself then confirms each, or repairs it.
 """
 
 from collections.abc import Sequence
@@ -37,22 +37,8 @@ def _eigenvalues(steps: Sequence[Step], scale: arb) -> NDArray[np.complex128]:
     return np.linalg.eigvals(matrix if matrix.imag.any() else matrix.real).astype(complex)
 
 
-def _factorise(t: NDArray[np.complex128], monic: Poly) -> bool:
-    """Whether Π(· − t_i) is the polynomial, judged at points of very different sizes."""
-    for point in np.exp(0.9j) * 0.1 ** np.arange(4):
-        product = np.log(point - t).sum()
-        if not abs(monic(acb(point)) / acb(product).exp() - 1) < 1e-8:
-            return False
-    return True
-
-
-def denominator_roots(
-    steps: Sequence[Step], denominator: Poly, log2_radius: int, rough: bool
-) -> list[acb]:
-    """The zeros of `denominator`, which `steps` generate, nearest first.
-
-    `rough` ones are not polished if a spot check confirms them.
-    """
+def denominator_roots(steps: Sequence[Step], denominator: Poly, log2_radius: int) -> list[acb]:
+    """The zeros of `denominator`, which `steps` generate, nearest first."""
     if not steps:
         return []
     scale, full = arb(2) ** log2_radius, ctx.prec
@@ -62,17 +48,15 @@ def denominator_roots(
     slope = monic.derivative()
 
     def newton(point: complex) -> complex:
+        at = acb(point) if point.imag else arb(point.real)  # a real point costs a quarter
         for precision in (min(128 + 2 * len(t), full), full):
             with working(precision):
-                step = monic(acb(point)) / slope(acb(point))
+                step = acb(monic(at) / slope(at))
             if step.is_finite() and step.rad() < 1e-16 * abs(point):
                 break
         return complex(step) if step.is_finite() else 0j
 
     moving = list(range(len(t)))
-    if rough and _factorise(t, monic):
-        # Doubles split a multiple zero into a small ring, which the spot check cannot see.
-        moving = [i for i in moving if t[i].imag and (abs(t - t[i]) < 0.03 * abs(t[i])).sum() > 1]
     for sweep in range(300):
         for i in list(moving):
             step = newton(complex(t[i]))
