@@ -71,6 +71,10 @@ class _Part(NamedTuple):
         others = log2(self.truncation + self.carried + self.doubt)
         return log2(self.numerical) - max(log2(abs(self.value)) - wanted, others - 2)
 
+    def __str__(self) -> str:
+        errors = zip(self._fields[1:-1], self[1:-1], strict=True)
+        return ", ".join(f"{name} {error.mid().str(2, radius=False)}" for name, error in errors)
+
     def estimate(self, digits: int) -> Estimate:
         return Estimate.from_ball(self.value.mid(), self.error, bits_for(digits))
 
@@ -383,10 +387,7 @@ def borel_sum(
         else:
             value, *errors = leroy_sum(series, to_ball(x), cuts, _checked(side, derivative, ray))
             part = _Part(value, radius(value), *errors)
-    sources = {
-        name: getattr(part, name) for name in ("truncation", "doubt", "carried", "numerical")
-    }
-    logger.info("Errors: %s.", ", ".join(f"{k} {e.mid().str(2)}" for k, e in sources.items()))
+    logger.info("Errors: %s.", part)
     result = part.estimate(digits)
     # An error as large as the whole integrand comes from approximants that have nothing in common.
     # They may all be far too small, as ten terms of exp(20) are.
@@ -394,7 +395,7 @@ def borel_sum(
         result = Estimate(result.value, mpmath.inf)
     # Noise makes poles of its own, and those are in doubt. So it is blamed first.
     factor = _BLAMED if method == "pade" else 2
-    blamed = (name for name in ("carried", "doubt") if factor * sources[name] > part.error)
+    blamed = (name for name in ("carried", "doubt") if factor * getattr(part, name) > part.error)
     warn_if_too_divergent(series)
     warn_if_short(result, digits, len(series), next(blamed, method))
     return result

@@ -28,7 +28,6 @@ _TERMS, _BITS = 40, 328  # more terms gain nothing in the battery, and each lose
 _FITS = ((2, 0), (3, 0), (4, 0), (2, 3), (3, 4))
 _QUORUM = 3  # two fits often share an accidental zero
 _NEAR = 0.15  # in log s: zeros of different fits that are this near may be one singularity
-_APART = 1.2  # a zero within this many of its spreads of a sharper one is a copy of that
 _SHARP = 0.005  # in log s: fits do not agree so well by chance
 # Fits to this few terms see only the nearest singularities, and only roughly. If they agree to the
 # last digits of a double, the series obeys a small equation exactly.
@@ -100,8 +99,9 @@ def _recurring(series: list[Any]) -> list[Located]:
         offsets = np.array(sorted(nearest, key=abs)[:_QUORUM])
         found.append(Located(place, abs(offsets).max(), abs(offsets.imag).max()))
     for point in sorted(found, key=lambda point: point.spread):
-        others = np.array([other.place for other in kept])
-        if np.all(abs(turned(others - point.place)) > _APART * point.spread):
+        # A zero beside a sharper one is its copy, but a vague one gets the benefit of the doubt.
+        room = point.spread * (2 if point.spread < _SHARP else 1)
+        if np.all(abs(turned(np.array([other.place for other in kept]) - point.place)) > room):
             kept.append(point)
     return kept
 
