@@ -20,6 +20,8 @@ import painleve_stokes as ps
 def agreeing(ours, theirs):
     """Digits in common, relative to the largest value, or decimal places if all are 0."""
     gap = max(abs(getattr(a, "value", a) - b) for a, b in zip(ours, theirs, strict=True))
+    if not any(theirs):  # a measurement gives 0 for anything below its error
+        gap += max(a.error for a in ours)
     return int(min(99, -mpmath.log10(gap / (max(map(abs, theirs)) or 1))))
 
 

@@ -22,7 +22,7 @@
 
 # %% tags=["parameters"]
 digits = 30  # digits of the Stokes constants
-depth = 2  # how many numbers to measure on the first diagonal, after the first: 2 or 3
+depth = 3  # how many numbers to measure on the first diagonal, after the first: 2 or 3
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 import mpmath
@@ -208,8 +208,8 @@ report.confirm(
 )
 
 # %% [markdown]
-# The imaginary parts cancel, and $\pi^2/6$ is left. **The Gamma function survives**, as far as we
-# have measured. (With `depth = 3` you can see $\zeta(3)$ too.)
+# The imaginary parts cancel, and zeta values remain. **The Gamma function survives**, as far as we
+# have measured.
 #
 # The first coefficient gives $\tilde A_0$. For Painlevé I it was $96\sqrt3$, a simple algebraic
 # number. Let us divide ours by $h_0$ and by powers of the rate, and look for something simple.

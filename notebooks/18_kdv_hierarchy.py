@@ -504,6 +504,10 @@ report.confirm("mkdv-constants", what, measured, guessed, least=5, labels=labels
 # **Not treated**: equations with lower terms. Those are needed for the *minimal strings*, whose
 # limit $k \to \infty$ is Jackiw–Teitelboim gravity.
 #
+# **Related work**, which we could not open: Schiappa, Schwick and Tamarin (2023) find Stokes data
+# of minimal strings from branes. Kager, Rodrigues, Schiappa, Schwick and Tamarin (2026) write the
+# partition functions of the hierarchy as Fourier series. Our formula may well follow from those.
+#
 # ## Summary
 #
 # - The $(2, 2k - 1)$ equation has a Stokes line for each side and each inner diagonal of the
