@@ -76,7 +76,7 @@ class Truncation:
         return Partial(value, arb(0) if size == -math.inf else arb(2) ** size, accurate)
 
 
-class FarPoint:
+class FarEnd:
     """u, …, u^(r−1) at a far point, as series in σ, when the parameters there are series ξ(σ)."""
 
     def __init__(self, truncation: Truncation, log_y: acb, nats: float) -> None:

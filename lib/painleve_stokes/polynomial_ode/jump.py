@@ -24,7 +24,7 @@ from ..numerics.progress import progress
 from .borel_plane import SAME, BorelPlane
 from .collocation import Collocation, nodes_for, panel_length
 from .equation import Problem
-from .far_point import NOISE, FarPoint, OutOfReach, Truncation, Unsettled
+from .far_point import NOISE, FarEnd, OutOfReach, Truncation, Unsettled
 from .scalars import ball
 from .supply import lengths, structure, tame_from
 
@@ -86,7 +86,7 @@ class Jump:
             per_log_z = ball(-self._problem.sign * self._expansion.step)
             corners = [log / per_log_z for log in logs]
             line = Collocation(self._problem, corners, nats, self._spread(logs))
-            ends, found = [FarPoint(self._truncation, logs[k], nats) for k in (0, -1)], {}
+            ends, found = [FarEnd(self._truncation, logs[k], nats) for k in (0, -1)], {}
             with progress("the jumps of sectors", len(self._sectors)) as work:
                 for n in self._sectors:
                     own = self._solve(line, ends, n) if any(n) else self._newton(line, ends, near)
@@ -154,7 +154,7 @@ class Jump:
             jets.append(np.frompyfunc(head, 1, 1)(y) * front if series.parts else None)
         line.jets.set(zero, jets)
 
-    def _newton(self, line: Collocation, ends: Sequence[FarPoint], near: float) -> list[acb]:
+    def _newton(self, line: Collocation, ends: Sequence[FarEnd], near: float) -> list[acb]:
         self._guess(line, near)
         zero, before, found = self._sectors[0], math.inf, [acb(0)] * self._problem.order
         line.linearise(zero)
@@ -182,7 +182,7 @@ class Jump:
             before = move
         raise Unsettled
 
-    def _solve(self, line: Collocation, ends: Sequence[FarPoint], n: Index) -> list[acb]:
+    def _solve(self, line: Collocation, ends: Sequence[FarEnd], n: Index) -> list[acb]:
         """One linear step for the coefficients of σⁿ. It gives those at the last end."""
         r, last = self._problem.order, list[acb]()
         for end in ends if any(n) else ():

@@ -103,7 +103,7 @@ class Crossing:
         found = stokes.jumps(
             self._problem, self._angle, self._side, wanted, digits, self._most_terms
         )
-        values = {entry: value.ball() for entry, value in zip(wanted, found, strict=True)}
+        values = {entry: value.heuristic_ball() for entry, value in zip(wanted, found, strict=True)}
         weights = []
         for chain, _ in steps:
             images, total = self._transition(chain[:-1], values), acb(0)

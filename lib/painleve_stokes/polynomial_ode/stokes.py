@@ -27,7 +27,7 @@ _SAFETY = 10
 _FIRST_ORDER = 24
 _GAIN = 2.5  # digits by which the later value should beat the earlier one
 _SPARE_DIGITS, _STEP_NATS = 2, 3  # the gain of the first run of a jump, and from one to the next
-_RUNS, _FARTHER = 8, 1.5
+_RUNS, _FARTHER = 12, 1.5
 _SLOWEST = 0.1  # of the rate that the theory promises: no slower one is extrapolated from
 
 
@@ -147,7 +147,8 @@ def measured_jumps(
             # Each run also says what error it expects, and that sets the next.
             before = [run[entry] for entry in wanted]
             missing = max(_missing_nats(value, _SAFETY * own, digits) for value, own in before)
-            gain += max(_STEP_NATS, math.ceil(missing))
+            # A value that is lost in its error may be huge, and need far less than a 0 would.
+            gain += max(_STEP_NATS, math.ceil(min(missing, gain / 2)))
     if not found:
         raise ArithmeticError(
             "the sums on this Stokes line do not settle, even far from the origin"
