@@ -9,12 +9,14 @@
 # %% [markdown]
 # # 14. Your own equation
 #
-# *The methods of the paper's Sections 2 and 4, for any polynomial ODE.*
+# *The methods of the paper, for other equations. This chapter needs Chapters 1 to 3 and 6.*
 #
-# Little of what we did in Chapters 1 and 3 was special to Painlevé. We found a power series,
-# linearised around it to find the exponentials, and read their Stokes constants from the late
-# terms. The same steps work for any equation that is a polynomial in $u$ and its derivatives, and
-# `ps.transseries_of` takes them from the text of the equation alone.
+# Little of what we did was special to Painlevé. We found a power series, linearised around it to
+# find the exponentials, measured how the sums jump, and joined the wedges by connection formulae.
+# `ps.transseries_of` takes the same steps from the text of an equation that is a polynomial in $u$
+# and its derivatives. It refuses three kinds: those whose exponentials have different powers of $z$
+# in front, such as $e^{-z}$ beside $e^{-z^2}$, those with two equal actions, and those whose power
+# series has logarithms or irrational powers.
 #
 # We try it on a problem from nuclear physics, which we call *the example*. But this chapter is also
 # a tool. Set `ode` and `leading` below, or type
@@ -23,16 +25,18 @@
 # painleve-stokes run 14 -p ode "u' = u^3 + z" -p leading "-z^(1/3)"
 # ```
 #
-# and the cells that use `t` analyse your equation. Those that use `hydro` stay with the example.
+# and the cells that use `t` analyse your equation. Their captions say so. The others stay with the
+# examples.
 # [Your own equation](../docs/own-equation.md) says what the text may contain.
 
 # %% tags=["parameters"]
-ode = None  # the equation, with primes for derivatives; None is the example
+ode = None  # the equation as text; None is the example
 leading = None  # the first term of the solution; None if there is only one choice
 at = "infinity"  # the point of the expansion: infinity or 0
 digits = 20  # digits of the Stokes constants and the sums
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
+import math
 import warnings
 
 import mpmath
@@ -44,7 +48,8 @@ from painleve_stokes.notebook import Report, Table, checked, figures, passage, v
 ode, leading, at, digits = checked(ode=ode, leading=leading, at=at, digits=digits)
 report = Report(digits=digits)
 mpmath.mp.dps = digits + 20
-warnings.showwarning = lambda message, *_: report.note(f"Too few digits: {message}")
+warnings.showwarning = lambda message, *_: report.note(f"A warning: {verbatim(str(message))}")
+whose = "your equation" if ode else "the example"
 
 # %% [markdown]
 # ## The example: how a plasma forgets
@@ -103,11 +108,8 @@ t = ps.transseries_of(ode or HYDRO, leading if ode else leading or "2/3", at=at,
 
 # %% tags=["passage"]
 passage(f"""
-    The equation of `t` was read as follows. For one of your own, check this first.
-
-    $${t.equation_latex()}$$
-
-    Its transseries begins
+    `t` is **{whose}**. The first line is the equation as it was read, so check that first. The
+    others begin its transseries.
 
     $${t.latex()}$$
 """)
@@ -133,15 +135,15 @@ passage(f"""
 # The plasma forgets at a rate that is set by the response time $C$. In general each **instanton**
 # has the form $z^b\exp(-Az^\kappa)$, and a sector is a series in $x = z^{-\kappa}$. (So $\kappa$ is
 # the $q$ of Chapter 1.) The library finds $\kappa$, $A$ and $b$ just as we did, and numbers the
-# instantons from 0.
+# instantons from 0. An exponent may also have lower powers of $z$, as in $e^{-z^2 - z}$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 if t.instantons:
     rows = [(k, one.power, one.action, one.exponent) for k, one in enumerate(t.instantons)]
     header = ["instanton", r"$\kappa$", "$A$", "$b$"]
-    report.table("own-instantons", header, rows, "The instantons of the equation.", digits=12)
+    report.table("own-instantons", header, rows, f"The instantons of {whose}.", digits=12)
 else:
-    report.note("The equation has no instanton here. Its series converges.")
+    report.note(f"There is no instanton in {whose}, so its series converges.")
 A, b = hydro.instantons[0].action, hydro.instantons[0].exponent
 labels = ("Library", "By hand")
 report.confirm(
@@ -167,10 +169,10 @@ hydro.sector(2, terms=3)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 if t.convergent:
-    report.note("The power series converges, so there is no singularity to draw.")
+    report.note(f"The power series of {whose} converges, so there is no singularity to draw.")
 else:
     picture = figures.own_equation.borel_plane(t)
-    report.figure("own-borel-plane", picture, "The Borel plane of the power series.")
+    report.figure("own-borel-plane", picture, f"The Borel plane of the power series of {whose}.")
 
 # %% [markdown]
 # For the example, a cut starts at the ring and runs along the positive axis. So the gradient
@@ -207,7 +209,7 @@ Table(["$j$", "$S$, from the leading law", "with $a_1$"], rows, digits=5)
 # %%
 constants = []
 try:
-    for k in range(len(t.instantons)):
+    for k in range(0 if t.convergent else len(t.instantons)):
         constants.append(t.stokes_constant(k, digits=digits))
 except ValueError as reason:
     report.note(f"The further constants are left out: {reason}.")
@@ -215,21 +217,24 @@ except ValueError as reason:
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 if constants:
     rows = [(k, *with_error(S, digits)) for k, S in enumerate(constants)]
-    caption = "The Stokes constants, from the late terms."
+    caption = f"The Stokes constants of {whose}."
     report.table("own-stokes-constants", ["instanton", "$S$", "error"], rows, caption)
+elif t.convergent:
+    report.note(f"The power series of {whose} does not jump, so it has no Stokes constant.")
 
 # %% [markdown]
 # For Painlevé we found such numbers in closed form. For the example none is known, and that is the
-# rule. So we want a second measurement. With `method="jump"` the library sums the series on both
-# sides of the Stokes line, and divides the difference by the instanton's sector.
+# rule. So we want a second measurement. With `method="jump"` the library solves the equation along
+# a path that crosses the Stokes line. It starts from the bare power series far out on one side, and
+# finds how much of the instanton has appeared far out on the other.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-# Far behind the nearest action, the jump would take many minutes.
-sizes = [abs(complex(one.action)) for one in t.instantons]
-if present := [k for k, S in enumerate(constants) if S.value and sizes[k] < 3.5 * sizes[0]]:
+# With lower terms in the exponent, the table above comes from the jump already.
+plain = not any(one.lower_terms for one in t.instantons)
+if present := [k for k, S in enumerate(constants) if S.value and plain]:
     report.confirm(
         "own-jump",
-        "the Stokes constants, measured in two ways",
+        f"the Stokes constants of {whose}, measured in two ways",
         [t.stokes_constant(k, digits=8, method="jump") for k in present],
         [constants[k] for k in present],
         labels=("From the jump", "From the late terms"),
@@ -240,29 +245,30 @@ if present := [k for k, S in enumerate(constants) if S.value and sizes[k] < 3.5 
 #
 # `t.sum(z, sigma, side)` Borel-sums each sector and adds them up. Only an exponential that decays
 # in the direction of $z$ may have a parameter. To test the result, we give $\sigma = 1$ to each
-# that decays on the positive axis, and sum $u$ and its derivatives at a point `far`. Then
-# `t.integrate` carries them to a point `near` by Taylor steps, which know nothing of series in
-# $1/z$ or of exponentials. There we sum again. By default `side` is $+1$, so on a Stokes line the
-# sum has a small imaginary part.
-
-# %% tags=["hide-input"] jupyter={"source_hidden": true}
-# At these two points the largest exponential is about exp(-20) and exp(-15).
-nearest = min(sizes, default=0.2)
-power = t.power or -t.sector(0, 1).step
-far, near = (f"{(size / nearest) ** (1 / power):.3g}" for size in (20, 15))
-print(f"far = {far}, near = {near}")
+# that decays on the positive axis. We sum at a point `far`, where the largest exponential is about
+# $e^{-20}$. Then `t.integrate` carries $u$ and its derivatives to a point `near`, where it is
+# $e^{-15}$, by Taylor steps that know nothing of the transseries. There we sum again. By default
+# `side` is $+1$, so on a Stokes line the sum has a small imaginary part.
 
 # %%
+nearest = min((abs(complex(one.action)) for one in t.instantons), default=0.2)
+kappa = t.power or -t.sector(0, terms=1).step  # a series without instantons has only its step
+far, near = (f"{(size / nearest) ** (1 / kappa):.3g}" for size in (20, 15))
+print(f"far = {far}, near = {near}")
+
 sigma = [int(complex(one.action).real > 0) for one in t.instantons]
-values = [t.sum(far, sigma, derivative=k, digits=digits) for k in range(t.order + 1)]
-carried = t.integrate(far, values, near, digits=digits)
-summed = t.sum(near, sigma, digits=digits)
+values = [t.sum(far, sigma, derivative=k) for k in range(t.order + 1)]
+carried, summed = t.integrate(far, values, near), t.sum(near, sigma)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-labels = ("Summed", "Integrated")
-report.confirm("own-sum", "the sum solves the equation", summed, carried, labels=labels)
-rows = [(verbatim(t.variable), near), ("sum", summed), ("integrated", carried)]
-report.table("own-sum", ["quantity", "value"], rows, "The solution at one point.", shown=[])
+if summed.value:
+    labels = ("Summed", "Integrated")
+    report.confirm("own-sum", f"the sum solves {whose}", summed, carried, labels=labels)
+    rows = [(verbatim(t.variable), near), ("sum", summed), ("integrated", carried)]
+    caption = f"A solution of {whose}, at one point."
+    report.table("own-sum", ["quantity", "value"], rows, caption, shown=[])
+else:
+    report.note(f"No exponential of {whose} decays on the positive axis, and its series is 0.")
 
 # %% [markdown]
 # ## Which solution is the attractor?
@@ -327,7 +333,161 @@ report.confirm(
 # %% [markdown]
 # Resurgence fixes the imaginary part of $\sigma$. The real part, $-0.349$, is information about
 # early times, which no number of terms of the gradient expansion could have given.
+# (arXiv:2207.02868, which we could not open, follows the attractor from early to late times in
+# this way.)
 #
+# ## The jump of every sector
+#
+# So far we have what could be measured before the paper: the jump of the power series. But every
+# sector jumps, and not only where the power series does. Sector $n$ can jump into sector $m$ on the
+# ray where the ratio of their exponentials, $e^{-(m - n)Az}$, decays fastest. We call $m - n$ the
+# **charge** of the jump. The example has two such rays.
+
+# %%
+hydro.stokes_lines
+
+# %% [markdown]
+# As in Chapter 2, the weights in a jump are the Borel residues, with a minus sign:
+#
+# $$
+# (\mathcal S_+ - \mathcal S_-)\,\Phi_n = -\sum_m\mathsf S_{n\to m}\,\mathcal S_-\Phi_m.
+# $$
+#
+# We measure some weights $-\mathsf S_{n\to m}$, and divide those of charge 1 by $S$, and those of
+# charge $-1$ by their first, $R = -\mathsf S_{2\to1}$. Can you see the rule?
+
+# %%
+S, R = hydro.stokes_constant(0), -hydro.borel_residue(2, 1, digits=6)
+rows = []
+for n, m in [(0, 1), (1, 2), (2, 3), (2, 1), (3, 2), (4, 3)]:
+    weight = -hydro.borel_residue(n, m, digits=6)
+    rows.append([n, m, weight, weight / (S if m > n else R)])
+Table(["$n$", "$m$", "weight", "in units of $S$ or $R$"], rows, digits=5)
+
+# %% [markdown]
+# The weight is $mS$ on the first ray, and $mR$ on the second. That is how the powers $\sigma^m$
+# change, if $\sigma$ itself changes to
+#
+# $$
+# \sigma + S \quad\text{on the first ray}, \qquad
+# \sigma + R\sigma^2 + \cdots \quad\text{on the second}.
+# $$
+#
+# For $(\sigma + S)^m$ has the term $mS\sigma^{m-1}$, and $(\sigma + R\sigma^2)^m$ has the term
+# $mR\sigma^{m+1}$. So all the residues of a line make up one map $\sigma\to\sigma'$, its connection
+# formula, and `transition` applies it. The second ray is news: the power series does not jump
+# there, and the number $R$ is none of its Stokes constants.
+#
+# ## A linear equation
+#
+# The solutions of a linear equation add, so it has no sector with two instantons. Each connection
+# formula is then a matrix, $\sigma' = M\sigma$, which is called a **Stokes matrix**. Our second
+# example is Bessel's equation of order $\nu = 1/5$. Its power series is 0, and its instantons are
+# $z^{-1/2}e^{\mp z}$.
+
+# %%
+bessel = ps.transseries_of("z^2 u'' + z u' = (z^2 + 1/25) u", leading=0)
+stokes = bessel.stokes_matrices(digits=12)
+stokes
+
+# %% [markdown]
+# On line 0 the growing solution picks up the decaying one, with the weight $2i\cos\pi\nu$. On line
+# 1, at $\arg z = \pi$, they swap roles. After a whole turn the factor $z^{-1/2}$ has changed its
+# sign, and the **formal monodromy** $F$ records that. So a solution comes back as $FM_1M_0$ times
+# itself. We know that matrix from the origin, where the solutions start like $z^{\pm\nu}$: its
+# eigenvalues must be $e^{\pm2\pi i\nu}$.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+report.confirm(
+    "bessel-monodromy",
+    "the trace of the monodromy of Bessel's equation",
+    stokes.monodromy.trace(),
+    2 * mpmath.cos(2 * pi / 5),
+    least=10,
+    labels=("From the Stokes matrices", r"$2\cos2\pi\nu$"),
+)
+if ode and t.linear:
+    try:
+        formula = t.stokes_matrices().latex()
+        passage(f"These are the matrices of **your equation**.\n\n$${formula}$$")
+    except ValueError as reason:
+        report.note(f"The matrices of your equation are left out: {reason}")
+
+# %% [markdown]
+# ## One function on the whole plane
+#
+# We end as the paper does. Parameters $\sigma$ in one wedge pick out one solution, which the
+# differential equation continues to the whole plane. Our third example is a case of Painlevé IV,
+# for which the paper has no formula. It has the instantons $e^{\mp z^2}$, and we switch on a little
+# of each in wedge 0, which ends at Stokes line 0.
+
+# %%
+FOURTH = "u u'' = u'^2/2 + 3 u^4/2 + 4 z u^3 + 2 (z^2 - 1/3) u^2 - 1/2"
+s, name = (t, whose) if ode else (ps.transseries_of(FOURTH, "-2 z"), "Painlevé IV")
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+# The exponentials that decay or grow fastest on line 0 all oscillate at a right angle to it.
+turns = [
+    float(s.power) * (one.stokes_angle - line.angle)
+    for line in s.stokes_lines[:1]
+    for one in s.instantons
+]
+before = ["0.001" if abs(math.sin(turn)) < 1e-9 else 0 for turn in turns]
+if ode and s.linear:
+    before = [1] * len(turns)
+print("In wedge 0, sigma =", ", ".join(map(str, before)) or "nothing")
+
+# %% [markdown]
+# What are the parameters of that solution in wedge 1? The connection formula predicts them from the
+# residues. And `u.parameters` finds them with no residue at all: it integrates the equation into
+# wedge 1, and fits the transseries there.
+
+# %%
+u = None
+try:
+    predicted = s.transition(before, line=0, order=2, digits=8)
+    u = s.solution(before, wedge=0, digits=8)
+    found = u.parameters(wedge=1)
+except ValueError as reason:
+    found = ()
+    report.note(f"The connection formula of {name} is not tested: {reason}")
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+if found:
+    rows = [(k, *row) for k, row in enumerate(zip(before, predicted, found, strict=True))]
+    header = ["instanton", "wedge 0", "wedge 1, by the formula", "wedge 1, by the equation"]
+    report.table(
+        "own-connection", header, rows, f"The parameters of a solution of {name}.", digits=8
+    )
+    pairs = [(a, b) for a, b in zip(predicted, found, strict=True) if b and a.digits >= 3]
+    if pairs:
+        report.confirm(
+            "own-connection",
+            f"the connection formula of {name} holds for a solution",
+            [a for a, _ in pairs],
+            [ps.Estimate(b, abs(b) / 10**8) for _, b in pairs],
+            labels=("From the residues", "From the equation"),
+        )
+
+# %% [markdown]
+# The two agree, up to the terms in $\sigma^3$ that `order=2` leaves out. A solution of a linear
+# equation has only the singularities of the equation. A nonlinear one makes its own, wherever its
+# exponentials grow as large as the power series.
+
+# %% tags=["hide-input"] jupyter={"source_hidden": true}
+if u and not s.linear and s.power > 0:
+    radius = (16 / min(abs(complex(one.action)) for one in s.instantons)) ** (1 / s.power)
+    try:
+        picture = figures.own_equation.poles(s, u.pole_field(radius), radius)
+        caption = (
+            f"The poles of that solution of {name}. The numbers are those of the Stokes lines. "
+            "Around line 0 the solution stays close to its power series, and there are few poles."
+        )
+        report.figure("own-poles", picture, caption)
+    except ValueError as reason:
+        report.note(f"The poles are not drawn: {reason}")
+
+# %% [markdown]
 # ## Summary
 #
 # - A dominant balance gives the leading term. The equation, linearised there, gives the instantons
@@ -338,6 +498,8 @@ report.confirm(
 #   its memory of the start.
 # - The attractor is the one solution that starts at the larger constant at $z = 0$. In the lateral
 #   sums $\mathcal S_\pm$ it has $\sigma = -0.349 \mp S/2$.
+# - The residues of a line make up its connection formula, which for a linear equation is a matrix.
+#   With those formulae, a transseries in one wedge is one function on the whole plane.
 #
 # ## Exercises
 #

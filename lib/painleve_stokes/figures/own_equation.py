@@ -1,7 +1,8 @@
 """The figures of Chapter 14, for transseries that come from `transseries_of`."""
 
+import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import pairwise, product
 
 import numpy as np
@@ -69,4 +70,19 @@ def borel_plane(transseries: Transseries) -> Figure:
             f"$A_{{{k}}}$", (action.real, action.imag), offset, textcoords="offset points"
         )
     axes.legend(loc="upper left")
+    return figure
+
+
+def poles(transseries: Transseries, points: Iterable[complex], radius: float) -> Figure:
+    """The poles of a solution, and the numbered Stokes lines of the principal sheet."""
+    figure, axes = style.panels(size=(4.6, 4.4))
+    plane.frame(axes, transseries.variable, (-1.15 * radius, 1.15 * radius), 1.15 * radius)
+    lines, period = transseries.stokes_lines, math.tau / abs(transseries.power)
+    reach = math.ceil(abs(transseries.power)) * len(lines)
+    for number in range(-reach, reach):
+        angle = lines[number % len(lines)].angle + number // len(lines) * period
+        if -math.pi < angle - 1e-9 <= math.pi:
+            plane.ray(axes, angle, radius)
+            plane.label(axes, cmath.rect(1.08 * radius, angle), str(number), color=style.GREY)
+    plane.draw(axes, points, color=style.RED)
     return figure
