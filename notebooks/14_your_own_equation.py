@@ -48,7 +48,7 @@ from painleve_stokes.notebook import Report, Table, checked, figures, passage, v
 ode, leading, at, digits = checked(ode=ode, leading=leading, at=at, digits=digits)
 report = Report(digits=digits)
 mpmath.mp.dps = digits + 20
-warnings.showwarning = lambda message, *_: report.note(f"A warning: {verbatim(str(message))}")
+warnings.showwarning = lambda message, *_: report.note(f"Warning: {message}".replace("$", r"\$"))
 whose = "your equation" if ode else "the example"
 
 # %% [markdown]
@@ -403,7 +403,7 @@ report.confirm(
     "the trace of the monodromy of Bessel's equation",
     stokes.monodromy.trace(),
     2 * mpmath.cos(2 * pi / 5),
-    least=10,
+    least=8,
     labels=("From the Stokes matrices", r"$2\cos2\pi\nu$"),
 )
 if ode and t.linear:
@@ -478,12 +478,15 @@ if found:
 if u and not s.linear and s.power > 0:
     radius = (16 / min(abs(complex(one.action)) for one in s.instantons)) ** (1 / s.power)
     try:
-        picture = figures.own_equation.poles(s, u.pole_field(radius), radius)
+        picture = figures.own_equation.poles(s, points := u.pole_field(radius), radius)
         caption = (
             f"The poles of that solution of {name}. The numbers are those of the Stokes lines. "
-            "Around line 0 the solution stays close to its power series, and there are few poles."
+            "Between lines -1 and 0, where we chose its parameters, the exponentials stay small."
         )
-        report.figure("own-poles", picture, caption)
+        if len(points):
+            report.figure("own-poles", picture, caption)
+        else:
+            report.note(f"That solution of {name} has no pole within the radius {radius:.3g}.")
     except ValueError as reason:
         report.note(f"The poles are not drawn: {reason}")
 

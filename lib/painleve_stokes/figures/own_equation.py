@@ -83,6 +83,6 @@ def poles(transseries: Transseries, points: Iterable[complex], radius: float) ->
         angle = lines[number % len(lines)].angle + number // len(lines) * period
         if -math.pi < angle - 1e-9 <= math.pi:
             plane.ray(axes, angle, radius)
-            plane.label(axes, cmath.rect(1.08 * radius, angle), str(number), color=style.GREY)
+            plane.label(axes, cmath.rect(1.08 * radius, angle), f"${number}$", color=style.GREY)
     plane.draw(axes, points, color=style.RED)
     return figure

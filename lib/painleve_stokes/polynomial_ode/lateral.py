@@ -117,7 +117,7 @@ class Lateral:
             log_z,
             known,
             bits,
-            *[derivative] * (derivative > self._problem.order),
+            derivative,
         )
 
 

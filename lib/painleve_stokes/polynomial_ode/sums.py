@@ -125,7 +125,9 @@ class Summation:
             return at
         sigma, digits = list(at.sigma), math.ceil(self._bits * math.log10(2))
         for k, angle in crossed:
-            sigma[k] -= direction * stokes.constant(self._problem, k, angle, digits).heuristic_ball()
+            sigma[k] -= (
+                direction * stokes.constant(self._problem, k, angle, digits).heuristic_ball()
+            )
         return at._replace(sigma=sigma, side=direction, tilt=crossed[-1][1] - log_x.imag)
 
     def along(
