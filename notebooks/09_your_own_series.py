@@ -27,7 +27,7 @@
 # The text describes what happens without a file, when the series is *the oscillator*: the energy of
 # the ground state of $p^2/2 + q^2/2 + xq^4$, for which Bender and Wu (1969) discovered how
 # perturbation theory diverges. We have a hundred of its terms. Afterwards we turn to series from
-# field theory, of which we have five or six.
+# field theory, of which we have five or six. Each output says whose series it is about.
 
 # %% tags=["parameters"]
 file = None  # the file of coefficients; None is the example
@@ -60,6 +60,7 @@ report = Report(digits=digits)
 mpmath.mp.dps = 15
 warnings.simplefilter("ignore", ps.PrecisionWarning)  # every result below shows its error
 OSCILLATOR = shipped() / "anharmonic_oscillator.txt"
+whose = "your series" if file else "the oscillator"
 
 # %% [markdown]
 # ## Reading the file
@@ -79,20 +80,25 @@ series = ps.read_series(file or OSCILLATOR, known_digits, **choice)
 c = series.coefficients
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-first = (v if isinstance(v, ps.Estimate) else ps.Estimate.of(v, digits=9) for v in c[:5])
-said = [f"Read {len(c)} coefficients: {', '.join(v.text(6) for v in first)}, …"]
+first = [
+    nstr(v.value, 6) if isinstance(v, ps.Estimate) else ps.Estimate.of(v, digits=9).text(6)
+    for v in c[:5]
+]
+said = [f"Read {len(c)} coefficients: {', '.join(first)}" + ", …" * (len(c) > 5)]
 said += [note[:200] + "…" * (len(note) > 200) for note in series.notes]
 if file:
     for note in said:
         report.note(note.replace("$", r"\$"))
 rows = [[verbatim(note)] for note in said]
-report.table("own-reading", ["what was read, skipped or assumed"], rows, "How the file was read.")
+header, caption = ["what was read, skipped or assumed"], f"How the file of {whose} was read."
+report.table("own-reading", header, rows, caption, shown=[] if file else None)
 
 # %% [markdown]
 # First look at the terms $c_j x^j$. As in the Primer, the least is the error of their plain sum.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-report.figure("own-terms", figures.own_series.terms(c, x), f"The sizes of the terms at $x = {x}$.")
+caption = f"The sizes of the terms of {whose} at $x = {x}$."
+report.figure("own-terms", figures.own_series.terms(c, x), caption)
 
 # %% [markdown]
 # For the oscillator at $x = 1/2$ the terms hardly fall at all. The least is about as large as the
@@ -133,6 +139,7 @@ def from_two_ratios(c, j):
     return 1 / intercept, 1 + j * (r - intercept) / intercept
 
 
+print("The oscillator:")
 for j in (5, 10, 30, 99):
     A, b = from_two_ratios(E, j)
     print(f"j = {j:<2}   A ≈ {float(A):.4f}   b ≈ {float(b):.2f}")
@@ -151,8 +158,8 @@ for j in (5, 10, 30, 99):
 
 # %%
 nearest = ps.borel_singularities(c, digits=digits)
-for A, b, S in nearest:
-    print(f"A = {A}\nb = {b}\nS = {S}")
+print(f"The nearest singularities of {whose}:")
+nearest
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 results = {}
@@ -195,9 +202,8 @@ if example:
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 poles = growth.pade_poles(c)
-report.figure(
-    "own-poles", figures.own_series.borel_plane(poles, nearest), "The Borel plane of the series."
-)
+caption = f"The Borel plane of {whose}."
+report.figure("own-poles", figures.own_series.borel_plane(poles, nearest), caption)
 
 # %% [markdown]
 # For the oscillator, the poles crowd towards the ring at $-1/3$ and trace a cut along the negative
@@ -205,13 +211,15 @@ report.figure(
 # hundred terms no longer hold them in place: trust a picture like this only near the origin.
 # Nothing lies on the positive axis, so for $x > 0$ the Laplace integral meets no obstacle,
 # and there is just one Borel sum. If your $x$ points at a cut, there are two. You then get
-# $\mathcal S_+$, and for real coefficients its imaginary part is half the jump.
+# $\mathcal S_+$, and for real coefficients its imaginary part is half the jump. If a sum
+# disappoints, `logging.basicConfig(level="INFO")` shows its ray and the sources of its error, and
+# `ray=` sets another.
 
 # %%
 try:
     with warnings.catch_warnings(record=True, action="always") as advice:
         total = ps.borel_sum(c, x, digits=digits, cuts=cuts)
-    print(total)
+    print(f"The Borel sum of {whose} at x = {x}: {total}")
 except (ValueError, ArithmeticError) as reason:
     total = None
     report.note(f"The sum is left out: {reason}")
@@ -228,7 +236,11 @@ if cuts is not None and len(c) <= 20:
 for warning in advice:
     (report.note if file else print)(str(warning.message))
 rows = [(name, *with_error(value, digits)) for name, value in results.items()]
-report.table("own-series", ["quantity", "value", "error"], rows, "What the coefficients say.")
+if rows:
+    caption = f"What the coefficients of {whose} say."
+    report.table("own-series", ["quantity", "value", "error"], rows, caption)
+else:
+    report.note(f"There is no table of results: {len(c)} coefficients give none.")
 
 # %% [markdown]
 # The index on $A$, $b$ and $S$ counts the nearest singularities. The row $k$ comes from a fit of
@@ -278,6 +290,7 @@ def le_roy(c, x, A, p, lam):
     return float(quad(integrand, [0, p + 1, 80]) / gamma(p + 1))
 
 
+print("The oscillator:")
 for lam in (-1, 0, 1, 2, 3):
     row = (f"p = {p}: {le_roy(E[:6], 1 / 2, -1 / 3, p, lam):.4f}" for p in (2, 5, 8))
     print(f"λ = {lam:2}", *row, sep="    ")
@@ -311,7 +324,7 @@ f = ps.read_series(shipped() / "phi4_beta.txt").coefficients[1:]
 leroy = partial(ps.borel_sum, method="leroy")
 fixed = mpmath.findroot(lambda g: leroy(f, g, cuts=-1).value - 1, 0.5, tol=1e-8)
 exponents = {"ω": leroy(f, fixed, cuts=-1, derivative=1) * fixed}  # at this g*
-print(f"g* ≈ {float(fixed):.2f}, ω = {exponents['ω']}")
+print(f"The φ⁴ theory: g* ≈ {float(fixed):.2f}, ω = {exponents['ω']}")
 
 # %% [markdown]
 # One can also solve for $g_* = \epsilon/3 + \cdots$ and expand the exponents in $\epsilon$, which
@@ -322,7 +335,7 @@ print(f"g* ≈ {float(fixed):.2f}, ω = {exponents['ω']}")
 for name, source in [("η", "epsilon_eta.txt"), ("1/ν", "epsilon_inverse_nu.txt")]:
     terms = ps.read_series(shipped() / source).coefficients
     exponents[name] = leroy(terms, 1, cuts=-3)
-    print(f"{name:3}  Padé: {ps.borel_sum(terms, 1)}    Le Roy: {exponents[name]}")
+    print(f"Ising {name:3}  Padé: {ps.borel_sum(terms, 1)}    Le Roy: {exponents[name]}")
 
 # %% [markdown]
 # The Padé errors are large, and Le Roy's are 5% and 0.3%. We compare with the *bootstrap*, a method
@@ -357,7 +370,7 @@ for (symbol, ours), (name, pair) in zip(exponents.items(), bootstrap.items(), st
 # sum has more digits than $A$.
 for terms in (9, 12, 25):
     found = ps.borel_singularities(E[:terms])[0].position
-    print(f"{terms} terms: A = {found}, energy {ps.borel_sum(E[:terms], 0.1)}")
+    print(f"The oscillator, {terms} terms: A = {found}, energy {ps.borel_sum(E[:terms], 0.1)}")
 
 # %% [markdown]
 # **Exercise 9.2.** Treat the perturbative series of Painlevé II as a stranger. Why do the ratios
