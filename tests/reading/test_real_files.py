@@ -132,6 +132,23 @@ def save_sheets(path, **sheets):
     return path
 
 
+@pytest.mark.parametrize(
+    ("rows", "place"),
+    [
+        ([[None], [2], [3], [5]], "above line 2"),
+        ([["c"], [None], [2], [3], [5]], "above line 3"),
+        ([[None, 2, 3, 5]], "in front of line 1"),
+        ([[None], ["c"], [2], [3], [5]], None),
+        ([[None], [0, 2], [1, 3], [2, 5]], None),
+    ],
+)
+def test_an_empty_first_cell_gets_a_note_unless_a_header_or_powers_settle_it(tmp_path, rows, place):
+    series = ps.read_series(save_sheets(tmp_path / "a.xlsx", only=rows))
+    assert series.coefficients == [2, 3, 5]
+    notes = [note for note in series.notes if "missing" in note]
+    assert notes == [f"No coefficient is taken to be missing {place}."] * bool(place)
+
+
 def test_sheets(tmp_path):
     rows = [["My series"], [], ["n", "c"], ["-", "GeV"], [0, "1/2"], [1, 3], [2, "2 Pi"]]
     path = save_sheets(tmp_path / "a.xlsx", first=rows, empty=[])

@@ -112,6 +112,15 @@ def test_every_form_gives_the_same_series(read, name, encoding):
     assert read(FILES[name].replace("\n", "\r\n"), encoding) == SERIES
 
 
+@pytest.mark.parametrize("first", ["about 1", "Approx. -1.5e-3", "ca. 1/2", "~1", "≈ 0.9", "< 1"])
+@pytest.mark.parametrize("rest", ["2\n3\n5", "[2, 3, 5]"])
+def test_a_rough_first_coefficient_is_no_title(first, rest):
+    with pytest.raises(ValueError, match="line 1: this line may be part of the series"):
+        parse_series(f"{first}\n{rest}")
+    for title in ("Table 1", "About 5 loops", "Case 1"):
+        assert parse_series(f"{title}\n{rest}").notes == [f"Line 1 is not read as a term: {title}"]
+
+
 def test_a_first_term_in_a_root_or_a_logarithm_is_no_title():
     rooted = parse_series("sqrt(x) + x**(3/2)\n + 2*x**(5/2) + O(x**3)")
     assert (rooted.start, rooted.coefficients) == (Fraction(1, 2), [1, 1, 2])

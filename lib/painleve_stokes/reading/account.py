@@ -6,13 +6,20 @@ and a line with digits left over is refused. So a layout that nobody foresaw can
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from .syntax import Node, Unreadable
 
 # Three numbers in a row, or two powers of a variable, may be the start of a series.
 _NO_TITLE = re.compile(r"\d(?:[,;\s]++[-+]?[\d.][\d./]*+){2}|\^\d[^^]{0,99} [-+] [^^]{0,99}\^\d")
+# A number with only a hedge before it is a rough coefficient. "Table 1" is a title.
+_HEDGED = re.compile(
+    r"\W{0,9}(?:(?:about|approx\w*|around|ca|circa|roughly|nearly|almost|maybe)\b|[~∼≈≃<>≤≥≲≳])"
+    r"\W{0,9}\d[\de\W]*+",
+    re.I,
+)
 
 
 class Line(NamedTuple):
@@ -62,12 +69,19 @@ class Account:
             self.skip("as labels", *nodes)
 
     def title(self, line: Line, certain: bool = False) -> None:
-        if not certain and _NO_TITLE.search(line.text):
+        if not certain and (_NO_TITLE.search(line.text) or _HEDGED.fullmatch(line.text)):
             raise Unreadable(
                 line.number, "this line may be part of the series. If it is not, start it with #."
             )
         self.read(*line)
         self.titles[line.number] = self._written[line.number - 1].strip()
+
+    def gaps(self, values: Sequence[Node]) -> None:
+        """Report an empty line above a row. Where no powers are given, it may be a lost term."""
+        first = values[0].line
+        below = [first] if first > 1 and not self._written[first - 2].strip('\t ,;|"') else []
+        below += [b.line for a, b in pairwise(values) if b.line > a.line + 1][:1]
+        self.notes += [f"No coefficient is taken to be missing above line {n}." for n in below]
 
     def close(self) -> None:
         if left := [number for number, count in self._unread.items() if count > 0]:

@@ -344,8 +344,7 @@ def terms(
     for cell in (cell for column in labels for cell in column.cells):
         if cell.text.strip().lower() in ("total", "sum"):
             raise cell.error("a total is no coefficient; remove the row")
-    if gap := next((b for a, b in pairwise(values) if b.line > a.line + 1), None):
-        account.notes.append(f"No coefficient is taken to be missing above line {gap.line}.")
+    account.gaps(values)
     if labels or free:
         account.notes.append("No column holds powers, so the rows count from the power 0.")
     return in_order(values)

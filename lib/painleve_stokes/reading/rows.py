@@ -159,6 +159,8 @@ def _is_one_list(rows: list[Row]) -> bool:
 
 def _one_list(rows: list[Row], account: Account) -> list[ColumnTerm]:
     cells = []
+    if not (cell := rows[0][0]).text:
+        account.notes.append(f"No coefficient is taken to be missing in front of line {cell.line}.")
     for row in rows:
         places = [i for i, cell in enumerate(row) if cell.text]
         cells += row[places[0] : places[-1] + 1]
