@@ -153,7 +153,8 @@ report.confirm("taylor-by-hand", "$u(1)$", by_hand, library(1), labels=labels)
 #
 # There we can order all terms by powers of $\sqrt x$, as $u/\sqrt z = 1 + T_1 + T_2 + \cdots$, with
 # $T_1 = w_1 + w_2$. To find $T_2$, put $u = \sqrt z\,(1 + \delta)$ into the equation. To leading
-# order, $d/dz$ acts only on the exponentials. So the parts with $w_1^nw_2^m$ obey
+# order, $d/dz$ acts only on the exponentials. Write $[\delta]_{nm}$ for the part of $\delta$ with
+# $w_1^nw_2^m$. These parts obey
 #
 # $$
 # 2\,\big((n - m)^2 - 1\big)\,[\delta]_{nm} = (2d - 3)\,[\delta^2]_{nm} + \cdots.
@@ -169,7 +170,7 @@ report.confirm("taylor-by-hand", "$u(1)$", by_hand, library(1), labels=labels)
 # The library goes on like this, and gets one ordinary asymptotic series. Its least term is about
 # $e^{-|A/x|}$. So `ps.solution` goes out until that is negligible, adds up the terms, and walks
 # back along the valley by Taylor steps. It uses no Borel sum and no Stokes data. Let us compare it
-# with our terms on the anti-Stokes line of wedge 0, at $\arg z = -\pi/2q$.
+# with our terms on the anti-Stokes line of wedge 0, at $\arg z = -\pi/(2q)$.
 
 # %%
 u, rows = ps.solution(eq, sigma, wedge=0, digits=digits), []
@@ -232,7 +233,7 @@ passage(
 
 # %% [markdown]
 # The tronquée shows why physicists like $\sigma_2 = 0$ in wedge 0. The theory of gravity lives at
-# large positive $z$, and at a pole of $u$ its partition function would vanish (Chapter 12). In the
+# large positive $z$, and at a pole of $u$ its partition function would vanish (Chapter 1). In the
 # general solution, each valley is a narrow lane between two fields of poles. It may run beside
 # its anti-Stokes line and not on it, as $\boldsymbol\sigma$ decides.
 #
@@ -292,7 +293,9 @@ if quick := [ps.Estimate(mpmath.mpc(pole), mpf(1e-8)) for pole in u.pole_field(3
 #
 # The way in can be run backwards. Carry a solution out along the valley of any wedge, and there
 # solve the transseries for the $\boldsymbol\sigma$ that gives its $u$ and $u'$. This is
-# `u.parameters(wedge)`.
+# `u.parameters(wedge)`. Chapter 6 showed that several pairs describe one solution in a wedge. We
+# get the one with the smallest product $\sigma_1\sigma_2$, or, in the wedge where the solution was
+# made, the pair that we gave.
 #
 # So we can start a solution in wedge 0, take it to the origin and out again into wedge 1, and read
 # off its new parameters. Only the differential equation is used. The connection formula of
