@@ -147,7 +147,7 @@ class _JumpRelations:
         self.response = cache(self._response)
 
     def observed(self, n: int) -> list[acb]:
-        return [jump.ball() for jump in self._observed[n][: self._rows]]
+        return [jump.heuristic_ball() for jump in self._observed[n][: self._rows]]
 
     def _weight(self, site: Site) -> tuple[acb, acb, acb]:
         """e^(−ell A/x), its logarithmic derivative, and −h·ell."""
@@ -160,7 +160,7 @@ class _JumpRelations:
         x = to_ball(self._x)
         logarithm, total = h * log_on_sheet(x), [acb(0)] * self._rows
         for k in range(min(site) + 1):
-            sums = [s.ball() for s in self._sums[site[0] - k, site[1] - k]]
+            sums = [s.heuristic_ball() for s in self._sums[site[0] - k, site[1] - k]]
             factor = logarithm**k / math.factorial(k)
             total[0] += factor * sums[0]
             if self._rows > 1:

@@ -142,7 +142,7 @@ def _maps(eq: Equation, chosen: Circle) -> Maps:
     def value(wedge: int, sigma_1: str, turn: Fraction, which: int) -> acb:
         if (wedge, sigma_1, turn) not in samples:
             turn, which = (2 * _QUARTER - turn) % 1, which + 2
-        ball: acb = samples[wedge, sigma_1, turn][which].ball()
+        ball: acb = samples[wedge, sigma_1, turn][which].heuristic_ball()
         return ball
 
     def series(wedge: int, which: int) -> acb_series:

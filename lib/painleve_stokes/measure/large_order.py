@@ -111,7 +111,7 @@ def late_sums(
             # The sums are derivatives in 1/M. Compose them into a Taylor series in M = G − β.
             moved = acb_series([acb(to_fmpq(m)), 1])
             shift = acb_poly([0, *(1 / moved).coeffs()[1:]])
-            taylor = acb_poly([s.ball() / math.factorial(k) for k, s in enumerate(sums)])
+            taylor = acb_poly([s.heuristic_ball() / math.factorial(k) for k, s in enumerate(sums)])
             total = acb_series(taylor(shift).coeffs())
             total *= moved.gamma() * (-moved * action.ball().log()).exp()
             found.append([Estimate.from_ball(total[k]) for k in range(derivatives + 1)])
@@ -152,7 +152,7 @@ class _Responses:
         """What sector `site`, with its logarithms, adds to iπ times the coefficient of x^power."""
         rate = charge(site) * self._eq.alpha.ball() / 2
         parts = (self._found[site[0] - k, site[1] - k][power][k] for k in range(min(site) + 1))
-        return acb_poly([part.ball() for part in parts])(rate)
+        return acb_poly([part.heuristic_ball() for part in parts])(rate)
 
 
 def predictions(

@@ -185,9 +185,11 @@ def measure(eq: Equation | str, depth: int, *, digits: int) -> dict[tuple[int, i
     # The repeated sample shares nothing, so its difference also shows the error of sharing.
     again, *samples = pool.run(_changes, [(*calls[0][:-2], bits + _AGAIN, False), *calls])
     with working(bits + _AGAIN):
-        noise = sum((abs((a - b).ball()) for a, b in zip(again, samples[0], strict=True)), arb(0))
+        noise = sum(
+            (abs((a - b).heuristic_ball()) for a, b in zip(again, samples[0], strict=True)), arb(0)
+        )
         rows = [
-            [sample[which].ball() for sample in samples[k * twos : (k + 1) * twos]]
+            [sample[which].heuristic_ball() for sample in samples[k * twos : (k + 1) * twos]]
             for which in (0, 1)
             for k in range(ones)
         ]

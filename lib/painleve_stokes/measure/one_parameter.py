@@ -128,10 +128,12 @@ def residues(problem: str, order: int, *, conformal: bool = False) -> list[Estim
     higher = pool.run(_sums, [(problem, k, order, conformal, needed(k)) for k in ks])
     with working(bits_for(max(digits for _, digits in points) + 50)):
         weights = [(-action.ball() / to_ball(x)).exp() for x in chosen]
-        rows = [[-higher[k - 1][i].ball() * w**k for k in ks] for i, w in enumerate(weights)]
+        rows = [
+            [-higher[k - 1][i].heuristic_ball() * w**k for k in ks] for i, w in enumerate(weights)
+        ]
         matrix = acb_mat([row[:-1] for row in rows])
         # The series is real, so its jump is imaginary, and has no error in its real part.
-        jumps = [acb(0, -2 * sums[x].imag.ball().real) for x in chosen]
+        jumps = [acb(0, -2 * sums[x].imag.heuristic_ball().real) for x in chosen]
         # The first neglected residue is judged by the growth of the first two.
         one, two = (abs(value) for value in solve_balls(matrix, jumps)[:2])
         beyond = _SAFETY * one * (two / one).max(arb(1)) ** _UNKNOWNS

@@ -108,7 +108,7 @@ def bits(value: Value) -> float:
 
 
 def _ball(value: Value) -> acb:
-    return value.ball() if isinstance(value, Estimate) else to_ball(value)
+    return value.heuristic_ball() if isinstance(value, Estimate) else to_ball(value)
 
 
 def _finite(value: Any) -> Value:
@@ -136,7 +136,7 @@ def power(base: Value, exponent: Value) -> Value:
         return base ** int(exponent.p)
     if isinstance(base, Estimate):
         with working(bits_for(base.digits + 20)):
-            return Estimate.from_ball(base.ball() ** to_ball(exponent))
+            return Estimate.from_ball(base.heuristic_ball() ** to_ball(exponent))
     _require_small(base)
     if exponent.q > 1 and (bits(base) > _MOST_ROOT_BITS or exponent.q > _LARGEST_INDEX):
         raise ValueError("the root is too high, or of too long a number")
