@@ -245,6 +245,7 @@ def solution_from_multipliers(
         if math.isfinite(known):
             nudged = replace(multipliers, nudge=portable((arb(10) ** -known).mid()))
             found = with_neighbour(found, _solution(nudged, max(1, int(min(digits, known)))))
+    found = defined_by(found, Start())  # no proof: `_solution` may have rounded to a named solution
     return found.dlmf() if dlmf else found
 
 
