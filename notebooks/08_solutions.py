@@ -128,6 +128,7 @@ report.confirm("taylor-by-hand", "$u(1)$", by_hand, library(1), labels=labels)
 # %% [markdown]
 # The library does the same, and chooses the order and the length of each step for the digits that
 # we ask. It runs twice, at two precisions, and gives the digits on which the runs agree.
+# `ps.solution_through(eq, z0, u, slope)` is its solution with these initial values.
 #
 # What about the singularities? Here the Painlevé equations are special. Their solutions have *only
 # poles*, and no branch points: double poles for Painlevé I, simple ones for Painlevé II. So a path
@@ -221,9 +222,9 @@ report.figure("pole-fields", figures.solutions.gallery(gallery, float(radius)), 
 
 # %% tags=["passage"] jupyter={"source_hidden": true}
 passage(
-    r"""The tritronquée has its poles in one fifth of the plane. Wedge 3 lies on the second turn of
-    $z$, where the solid and the dashed rays have changed roles. On the positive axis this solution
-    therefore follows $-\sqrt z$."""
+    r"""The tritronquée has its poles in one fifth of the plane. Wedge 3 has its middle on the
+    positive axis, after one full turn of $z$, where the solid and the dashed rays have changed
+    roles. There this solution therefore follows $-\sqrt z$."""
     if eq.family == "PI"
     else r"""The tritronquée has its poles in one third of the plane. The **Hastings–McLeod**
     solution is the tronquée with $\sigma_1 = -N^{(1)}_1/2$ and $a = 0$. Like the real solution of
@@ -380,8 +381,8 @@ else:
 #
 # Borel–Padé sums lose about half of their digits with each diagonal (Chapter 4). The paper's
 # tables stop at the third, and its text says that it reached the fourth. The direct test has no
-# such limit, and we can turn it into a measurement. By (3.54), the Taylor coefficients of the
-# transition are Borel residues:
+# such limit, and we can turn it into a measurement. By Exercise 6.1, or (3.54), the Taylor
+# coefficients of the transition are Borel residues:
 #
 # $$
 # \sigma_1' = \sigma_1 - \sum_{n,m} \mathsf S_{(n,m)\to(1,0)}\; \sigma_1^n \sigma_2^m.
