@@ -83,16 +83,19 @@ def test_distances_in_doubles_or_by_a_scan_are_those_over_all_nodes(made, monkey
     _, pade, rule = made
     if not doubles:
         monkeypatch.setattr(Increments, "distances", lambda *_: None)
-    floors = [size * arb(2) ** -BITS for size in rule.sizes]
     with working(pade.precision):
         last = plain_values(pade, 0, rule._nodes)
         for back in pade.ladder[:3]:
             moves = [
                 a - b for a, b in zip(last, plain_values(pade, back, rule._nodes), strict=True)
             ]
-            for k, ours in enumerate(rule.distances(back, floors)):
-                plain = abs(sum(m * w[k] for m, w in zip(moves, rule._weights, strict=True)))
-                assert abs(ours - plain) < (plain + floors[k]) / 100
+            pairs = list(zip(moves, rule._weights, strict=True))
+            plain = [abs(sum(m * w[k] for m, w in pairs)) for k in range(2)]
+            # A floor just below the distance leaves the scan the fewest nodes.
+            for share in (1e-2, 1e-20):
+                floors = [(d * share).max(e) for d, e in zip(plain, rule.errors, strict=True)]
+                for ours, d, floor in zip(rule.distances(back, floors), plain, floors, strict=True):
+                    assert abs(ours - d) < (d + floor) / 100
 
 
 def test_the_error_of_the_rule_covers_a_finer_and_longer_one(made):

@@ -43,9 +43,6 @@ _GUARD_BITS = 32
 # a term. The first attempt asks for little more, so a hopeless `digits` costs nothing.
 _GAIN_PER_TERM = 2
 _NARROW = 0.15  # radians: such a wedge takes many nodes and leaves few bits, so few are tried first
-# Doubt or noise is named as the cause of a shortfall if it is within this factor of the error,
-# since it also inflates the truncation error by about so much.
-_BLAMED = 1000
 
 logger = logging.getLogger(__name__)
 
@@ -393,9 +390,12 @@ def borel_sum(
     # They may all be far too small, as ten terms of exp(20) are.
     if part.truncation + part.doubt > part.size:
         result = Estimate(result.value, mpmath.inf)
-    # Noise makes poles of its own, and those are in doubt. So it is blamed first.
-    factor = _BLAMED if method == "pade" else 2
-    blamed = (name for name in ("carried", "doubt") if factor * getattr(part, name) > part.error)
+    # Noise and doubt move the approximants, and so inflate the truncation error by its safety
+    # factor. Noise is blamed first, since it makes poles of its own, and those are in doubt.
+    factor = truncation.TREND_SAFETY if method == "pade" else 1
+    blamed = (
+        name for name in ("carried", "doubt") if factor * getattr(part, name) > part.truncation
+    )
     warn_if_too_divergent(series)
     warn_if_short(result, digits, len(series), next(blamed, method))
     return result

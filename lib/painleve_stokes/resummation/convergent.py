@@ -4,7 +4,7 @@ Idea. The largest terms of the middle third and of the last third give the rate 
 fall. The tail is taken to go on at that rate, from whichever late term makes it largest. That holds
 for a convergent series, and also for a divergent one that has not yet passed its least term.
 
-Promise. That of `borel`. Terms that fall by less than half from third to third give no sum.
+Promise. That of `borel`. It takes nine terms, which fall by half at least from third to third.
 
 Source. The ratio test, on the largest terms so that zeros and oscillations do not mislead it.
 """
@@ -23,10 +23,10 @@ TAIL_SAFETY = 30
 
 def log2_tail(terms: dict[int, float], length: int) -> float:
     """log₂ of what may follow `length` terms, from log₂ of those that are not zero."""
-    third = max(2, length // 3)
+    third = length // 3
     late = [(size, j) for j, size in terms.items() if j >= length - third]
     middle = [(size, j) for j, size in terms.items() if -2 * third <= j - length < -third]
-    if not late or not middle or (fall := max(middle)[0] - max(late)[0]) < 1:
+    if third < 3 or not late or not middle or (fall := max(middle)[0] - max(late)[0]) < 1:
         return math.inf
     rate = fall / (max(late)[1] - max(middle)[1])
     following = max(size - rate * (length - j) for size, j in late)

@@ -29,6 +29,8 @@ _FITS = ((2, 0), (3, 0), (4, 0), (2, 3), (3, 4))
 _QUORUM = 3  # two fits often share an accidental zero
 _NEAR = 0.15  # in log s: zeros of different fits that are this near may be one singularity
 _SHARP = 0.005  # in log s: fits do not agree so well by chance
+# A zero within its spread of a better one is a copy of it, or within this many of a sharp one.
+_APART = 1.5
 # Fits to this few terms see only the nearest singularities, and only roughly. If they agree to the
 # last digits of a double, the series obeys a small equation exactly.
 SHORT, _EXACT = 20, 1e-14
@@ -99,9 +101,8 @@ def _recurring(series: list[Any]) -> list[Located]:
         offsets = np.array(sorted(nearest, key=abs)[:_QUORUM])
         found.append(Located(place, abs(offsets).max(), abs(offsets.imag).max()))
     for point in sorted(found, key=lambda point: point.spread):
-        # A zero beside a sharper one is its copy, but a vague one gets the benefit of the doubt.
-        room = point.spread * (2 if point.spread < _SHARP else 1)
-        if np.all(abs(turned(np.array([other.place for other in kept]) - point.place)) > room):
+        rooms = [point.spread * (_APART if other.spread < _SHARP else 1) for other in kept]
+        if np.all(abs(turned(np.array([other.place for other in kept]) - point.place)) > rooms):
             kept.append(point)
     return kept
 

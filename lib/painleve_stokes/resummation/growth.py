@@ -34,7 +34,6 @@ _MOST_SINGULARITIES = 4
 # Fits with up to this many unknowns take a millisecond, and are all tried. Beyond that, a length of
 # recurrence is given up once it gains nothing, or has under half the digits of the best.
 _CHEAP = 24
-_MOST_UNKNOWNS = 66  # a pair at the highest degree
 
 _FEWEST_TERMS = 6  # many series start 1, 1, 2, 6, 24, which a law would fit exactly
 _SAME_DISTANCE = 1.01  # singularities within this factor of the nearest are listed with it
@@ -202,7 +201,12 @@ def _tried(
     records = dict.fromkeys(range(1, _MOST_SINGULARITIES + 1), 0.0)  # for each length still in play
     for degree in _DEGREES:
         for count, record in list(records.items()):
-            fit = fits.nearest(count, degree) if count * (degree + 1) <= _MOST_UNKNOWNS else []
+            # No fit is larger than that of a pair at the highest degree.
+            fit = (
+                fits.nearest(count, degree)
+                if count * (degree + 1) <= 2 * (_DEGREES[-1] + 1)
+                else []
+            )
             tried += [fit] if fit else []
             score, records[count] = _score(fit), max(record, _score(fit))
             if score > _score(best) and all(_known(s.position) >= least for s in fit):

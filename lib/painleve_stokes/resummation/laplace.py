@@ -24,9 +24,8 @@ from ..numerics.precision import log2, working
 from ..numerics.progress import progress
 from .conformal import Plane
 from .increments import Increments
-from .pade import Pade
+from .pade import STRIDE, Pade
 
-_STRIDE = 8  # nodes between those at which a smooth quantity is sampled
 _USABLE = 0.93  # of the free angle, since the integrand grows towards its edge
 _WIDEST = 1.2  # radians: the change of variable itself allows no more
 _CROWDING_DEPTH = 3  # in log |s|: how far inside the radius of convergence the nodes start to crowd
@@ -34,7 +33,7 @@ _FINEST_STEP = 1e-4  # some 200 000 nodes
 _BITS_PER_DERIVATIVE = 4  # of the step, since the kernel's polynomial factor grows off the ray
 _RANGE = 10  # powers of e by which the kernel falls below the target before the integral is cut
 _SAFETY = 10  # the gain from halving the step, and the tails beyond the ends, are only estimates
-_NEGLIGIBLE = 2**16  # a difference this far below the numerical error is not worth evaluating
+_NEGLIGIBLE = 16  # bits below the numerical error at which a difference is not worth evaluating
 
 
 @dataclass(frozen=True)
@@ -119,9 +118,9 @@ class Quadrature:
         for k, total in enumerate(self.sums):
             coarse = abs((even[k] - odd[k]).mid())
             # Halving the step gains what the wedge promises, unless the coarse rule belies that.
-            samples = [abs(v * weights[i][k]).mid() for i, v in values[::_STRIDE]]
+            samples = [abs(v * weights[i][k]).mid() for i, v in values[::STRIDE]]
             size = max(samples) / step
-            self.sizes.append(_STRIDE * sum(samples, arb(0)))
+            self.sizes.append(STRIDE * sum(samples, arb(0)))
             gain = promised if size.is_zero() else promised.max(coarse / size).min(1)
             ends = abs(self._values[0] * weights[0][k]) + abs(self._values[-1] * weights[-1][k])
             self.errors.append((_SAFETY * (coarse * gain + ends) + radius(total)).upper())
@@ -137,10 +136,10 @@ class Quadrature:
 
     def sensitivity(self, errors: list[arb]) -> list[arb]:
         """How far the sums may move, if the coefficients of the transform move by `errors`."""
-        moves = self._pade.sensitivity(errors, self._nodes[::_STRIDE])
-        rows = self._weights[::_STRIDE]
+        moves = self._pade.sensitivity(errors, self._nodes[::STRIDE])
+        rows = self._weights[::STRIDE]
         return [
-            _STRIDE
+            STRIDE
             * sum((move * abs(row[k]) for move, row in zip(moves, rows, strict=True)), arb(0))
             for k in range(len(self.sums))
         ]
@@ -171,11 +170,13 @@ class Quadrature:
                 lower = self._evaluate(back, where)
                 return {i: (self._values[i] - v).mid() for i, v in zip(where, lower, strict=True)}
 
-        def matters(i: int) -> bool:
+        def share(i: int) -> float:
             pairs = zip(self._weights[i], floors, strict=True)
-            return any(not _NEGLIGIBLE * abs(found[i] * weight) < floor for weight, floor in pairs)
+            return max(log2(abs(found[i] * weight)) - log2(floor) for weight, floor in pairs)
 
-        found = {0: acb(0)} | differences(self._far[::_STRIDE])
-        beside = {j for i in found if matters(i) for j in range(i - _STRIDE, i + _STRIDE)}
+        found = differences(self._far[::STRIDE])
+        # The peak of a steep bump may lie between samples that are all negligible.
+        peaks = [max(found, key=share), *(i for i in found if not share(i) < -_NEGLIGIBLE)]
+        beside = {j for i in peaks for j in range(i - STRIDE, i + STRIDE)}
         found |= differences([i for i in self._far if i in beside and i not in found])
         return [abs(total.mid()) for total in self._weighted(found)]

@@ -14,6 +14,7 @@ from .coefficients import InputSeries
 from .fraction import Poly, continued_fraction, polynomial
 from .roots import denominator_roots
 
+STRIDE = 8  # nodes between those at which a smooth quantity is sampled
 _TRUSTED = 0.8  # the share of the terms within which a partial sum must have converged
 
 
@@ -168,21 +169,19 @@ class Pade:
         There all the approximants agree, and a short partial sum is much cheaper than any.
         """
         values: list[acb] = []
-        if self.steps < 2:
-            return values
-        powers, partial_sum = np.arange(len(self._sizes)), cache(self._series.truncate)
+        powers = np.arange(len(self._sizes))
         with working(self.precision):
-            for s, wanted in zip(points, bits, strict=True):
-                ctx.prec = 32
-                terms = self._sizes + log2(abs(s)) * powers
+            while self.steps > 1 and (batch := points[len(values) : len(values) + STRIDE]):
+                wanted = max(bits[len(values) : len(values) + STRIDE])
+                ctx.prec = wanted + 24
+                terms = self._sizes + log2(abs(batch[-1])) * powers
                 length = 1 + int(np.flatnonzero(terms > terms.max() - wanted - 16)[-1])
                 if length > _TRUSTED * self.contact(1):
                     break
-                ctx.prec = wanted + 24
-                value = partial_sum(length + -length % 4)(s)
-                if log2(abs(value)) < terms.max() - 16:  # the terms cancel, so the rest matter
+                found = list(map(self._series.truncate(length), batch))
+                if log2(abs(found[-1])) < terms.max() - 16:  # the terms cancel, so the rest matter
                     break
-                values.append(value)
+                values += found
         return values
 
     def poles(self, back: int = 0) -> list[MpNumber]:

@@ -17,7 +17,7 @@ from flint import arb
 from .convergent import TAIL_SAFETY
 from .pade import Pade
 
-_TREND_SAFETY = 300  # the error from one order to the next is erratic by up to about a hundred
+TREND_SAFETY = 300  # the error from one order to the next is erratic by up to about a hundred
 _SLOWEST = 1.1  # the least factor by which errors are taken to fall, so that their sum is finite
 _COMPARISONS = 3  # the fewest approximants, or coefficients, that do not agree by chance
 _NOISE_FACTOR = 3  # moves within this factor of the noise show no trend
@@ -40,14 +40,16 @@ def error(
         return of_second_series(pade.misfit.min(1), least_term)
     if pade.steps < 2:
         return TAIL_SAFETY * least_term
+    error = _from_trend(pade, distance, noise)
     # Approximants that differ only by the zeros of a lacunary series are no test of each other.
-    unlearned = lacunary or not pade.misfit < _UNFORESEEN
-    return _from_trend(pade, distance, noise).max(TAIL_SAFETY * least_term * unlearned)
+    if lacunary or not pade.misfit < _UNFORESEEN:
+        return error.max(TAIL_SAFETY * least_term)
+    return error if pade.steps > _COMPARISONS else error.max(least_term)
 
 
 def of_second_series(share: arb, least_term: arb) -> arb:
     """What late terms that are off by `share` may add, as the start of a series of their own."""
-    return (_TREND_SAFETY * share * least_term).upper()
+    return (TREND_SAFETY * share * least_term).upper()
 
 
 def _from_trend(pade: Pade, distance: Callable[[int], arb], noise: arb) -> arb:
@@ -63,8 +65,8 @@ def _from_trend(pade: Pade, distance: Callable[[int], arb], noise: arb) -> arb:
         if back > _COMPARISONS and moved[far] > _CLEAR_TREND * recent:
             break
     if recent.is_zero():
-        return _TREND_SAFETY * moved[far]
+        return TREND_SAFETY * moved[far]
     growth = (moved[far] / recent - arb(far - near) / near).mid().max(arb(_SLOWEST))
-    return _TREND_SAFETY * max(
+    return TREND_SAFETY * max(
         (d / (growth ** (arb(gap) / (far - near)) - 1)).upper() for gap, d in moved.items()
     )
