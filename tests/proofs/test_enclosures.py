@@ -135,6 +135,7 @@ def test_a_ball_as_the_point():
         (lambda: ps.solution("PI", (0, "1/10")), "σ₂ = 0"),
         (lambda: ps.solution_from_multipliers("PI", [1j, 1j, 0, 0, 1j]), "Stokes multipliers"),
         (lambda: ps.solution_from_multipliers("PII", ["1/3i", "1/3i", 0]), "Stokes multipliers"),
+        (lambda: ps.solution_from_multipliers("PII", [arb(0, 1e-3), 0, 0]), "Stokes multipliers"),
         (lambda: ps.solution_through("PI", 0, arb(1) / 3, 0), "initial value was a ball"),
         (lambda: ps.ablowitz_segur(arb(1) / 3), "k was a ball"),
         (lambda: ps.solution("PI", (1, arb(0, 1e-3))), "σ₂ was a ball"),
