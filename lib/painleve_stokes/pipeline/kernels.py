@@ -43,6 +43,8 @@ def _write_profile(home: Path, beside: Path) -> None:
         "c.HistoryManager.enabled = False\n"
         # IPython has by then freed the notebook's objects. To collect the modules too takes 0.5 s.
         "atexit.register(gc.freeze)\n"
+        # At its usual pace, the collector spends a second of each run on the imports' objects.
+        "gc.set_threshold(100_000)\n"
         f"c.IPKernelApp.exec_lines = [{_AWAIT_LAST_MESSAGE!a}]\n"
     )
 
