@@ -65,7 +65,8 @@ t = mpf(t_hooft[0].numerator) / t_hooft[0].denominator
 #
 # This is a gas of $N$ particles that repel each other, in a well. But the well is not safe. At
 # $y = \pm\sqrt6$ there are barriers, beyond which $V$ falls for ever, so on the real line the
-# integral diverges. We must let the eigenvalues run on a complex contour, and there is a choice.
+# integral diverges. We must let the eigenvalues run on a complex contour, and there is a choice. We
+# take the two lines $\Gamma_\pm$, on which $y = e^{\pm i\pi/4}s$ with a real $s$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.figure(
@@ -131,16 +132,20 @@ Table(
 # %% [markdown]
 # The combination is exactly $n$. To see why, integrate $p_n'\,p_{n-1}$ against the weight in two
 # ways. Since $p_n' = n\,p_{n-1} + \cdots$, it is $n\,h_{n-1}$. By parts, it is the integral of
-# $V'p_n\,p_{n-1}/g$, with $V' = y - y^3/6$. Each factor $y$ steps $p_n$ up, or down with a factor
-# $r$. One step reaches $p_{n-1}$ in one way, and three steps in three ways. Adding them gives the
-# **string equation**
+# $V'p_n\,p_{n-1}/g$, with $V' = y - y^3/6$. (The other term, $p_n\,p_{n-1}'$, gives zero by
+# orthogonality.)
+#
+# Each factor $y$ steps the index up, or steps it down from $k$ with a factor $r_k$. Only the ways
+# from $n$ to $n - 1$ count. One step gets there with $r_n$. Three steps get there in three ways,
+# with $r_nr_{n-1}$, $r_n^2$ and $r_nr_{n+1}$. Adding them gives the **string equation**
 #
 # $$
 # r_n \left(1 - \frac{r_{n-1} + r_n + r_{n+1}}{6}\right) = gn.
 # $$
 #
 # The contour does not appear in it. It enters only through the first value, $r_1 = m_2/m_0$. That
-# is how the library gets $r_N$ and $Z_N$ for large $N$, with no determinant.
+# is how the library gets $r_N$ and $Z_N$ for large $N$, with no determinant. Here `side=+1` picks
+# $\Gamma_+$.
 
 # %%
 model = ps.quartic_model(t_hooft[0])
@@ -164,7 +169,7 @@ report.confirm(
 # At $g = 0$ this is $r(1 - r/2) = t$, with the **planar** solution $r = 1 - \sqrt{1 - 2t}$. It sums
 # the diagrams that can be drawn on a plane, and is real only up to the **critical point**
 # $t = 1/2$. Taylor's formula for $R(t \pm g)$ then gives the corrections one by one. They are
-# simplest in terms of $r$:
+# simplest in terms of $r$, and SymPy prints the highest first:
 
 # %%
 model.sector(0, 0, terms=5).expression()
@@ -237,7 +242,8 @@ Table(["height of the barrier", "action"], [[height, model.action]], digits=12)
 # The factor $\xi^{-\mu/6}$ has the same cause as there. The equation of sector $(2,1)$ has the
 # linear part of sector $(1,0)$, and its source excites that very solution, as a force at the
 # resonant frequency does to an oscillator. The answer is $\Phi_{(1,0)}$ times a function of $t$,
-# which we call $-\frac16\log\xi$. The equation gives only its derivative. Integrating that gives
+# which we call $-\frac16\log\xi$. A long calculation gives its derivative, and we quote the
+# integral:
 #
 # $$
 # \xi = \frac{8\,g\,r^2}{(3 - r)^{3/2}(1 - r)^{5/2}}.
@@ -256,17 +262,25 @@ Table(["sector", "first term"], rows, digits=digits)
 # %% [markdown]
 # One warning is needed. The string equation moves $t$ and holds $g$ fixed, so it cannot tell
 # $\sigma_1$ from $(1 + g)\,\sigma_1$. With such a choice the Stokes "constants" would depend on $g$
-# (Exercise 16.3). But the integral obeys a second equation. Change the coefficient of $y^2$ in $V$,
-# and rescale $y$ to bring it back: this moves $g$ and $t$ together, and holds $N = t/g$ fixed. The
-# equation for that change cannot tell $\sigma_1$ from $(1 + 1/N)\,\sigma_1$, but it does notice a
-# factor $1 + g$. The library's sectors solve both equations. A factor that depends only on $g$, and
-# also only on $N$, is a number, and the first term in the table fixes it.
+# (Exercise 16.3). But the integral obeys a second equation, which moves $g$ and holds $n$ fixed.
+# (Exercise 16.5 derives it.)
+#
+# $$
+# 4g^2\,\frac{\partial r_n}{\partial g} = r_n\,(r_{n+1} - r_{n-1} + 2g).
+# $$
+#
+# The two equations give the difference and the sum of $r_{n\pm1}$. So we can eliminate these
+# neighbours, and get a differential equation in $g$ at a fixed $n$. It cannot tell $\sigma_1$ from
+# $(1 + 1/n)\,\sigma_1$, but it does notice a factor $1 + g$. The library's sectors solve it as well
+# as the string equation. That leaves free only a factor that depends on $g$ alone, and also on $n$
+# alone. Such a factor is a number, and the first term in the table fixes it.
 #
 # ## The double-scaling limit
 #
-# All these terms blow up at the critical point $r = 1$. In the perturbative series, each $g^2$
-# comes with five more powers of $1/(1 - r)$. So if $g \to 0$ and $t \to 1/2$ together, with
-# $g^2/(1 - r)^5$ fixed, all the terms stay comparable. To do that, put
+# All these terms blow up at the critical point $r = 1$. In the perturbative series of $1 - R$,
+# which starts with $1 - r$, each $g^2$ comes with five more powers of $1/(1 - r)$. So if $g \to 0$
+# and $t \to 1/2$ together, with $g^2/(1 - r)^5$ fixed, all the terms stay comparable. To do that,
+# put
 #
 # $$
 # R = 1 - \epsilon\,u(z), \qquad 1 - 2t = \epsilon^2 z, \qquad \epsilon^5 = 8g^2.
@@ -303,13 +317,16 @@ report.figure(
 
 # %% [markdown]
 # Past the critical point the $r_n$ seem to scatter. Under the magnifying glass they are running
-# into the poles of Painlevé I, and a pole is a zero of the partition function (Chapter 12). Since
+# into the poles of Painlevé I, and a pole is a zero of the partition function (Chapter 1). Since
 # $\log r_n \approx -\epsilon u$ is the second difference of $\log Z_n$, and one step in $n$ moves
 # $z$ by $\sqrt{\epsilon/2}$, we have $(\log Z_n)'' = -2u$. So $Z_n$ tends to the *square* of
-# Chapter 12's $Z$, and its zeros are double. At a finite $g$ each is split in two, and the one
-# $Z_n$ between them is tiny and has the wrong sign. Then $r_n = Z_{n+1}Z_{n-1}/Z_n^2$ is large and
-# positive, and its neighbours are negative. These are the dots far from the curve. The others drift
-# off it because $\epsilon$ is still 0.056, even with nearly 2000 eigenvalues.
+# Chapter 1's $Z$, with one factor for each end of the interval of eigenvalues.
+#
+# The zeros of a square are double. At a finite $g$ each is split in two, and the one $Z_n$ between
+# them is tiny and has the wrong sign. Then $r_n = Z_{n+1}Z_{n-1}/Z_n^2$ is large and positive, and
+# its neighbours are negative. The right panel draws $(1 - r_n)/\epsilon$, so these large $r_n$ are
+# the four dots at the bottom. The others drift off the curve because $\epsilon$ is still 0.056,
+# even with nearly 2000 eigenvalues.
 #
 # ## The dictionary
 #
@@ -443,8 +460,8 @@ for ell, name in ((1, "first"), (2, "second")):
 # $\Gamma_\pm$ are the two lateral sums $\mathcal S_\pm$ of the perturbative series, with
 # $\sigma_1 = \sigma_2 = 0$. We try it on $\Gamma_+$, both for $r_N$ and for $Z_N$, whose logarithm
 # has a transseries of the same kind. At a small $N$ the series may give fewer digits than we ask
-# for, so we silence that warning and show the errors. In the two methods that sum, the second
-# argument is $\sigma_1$, and `side` picks $\mathcal S_\pm$ where before it picked $\Gamma_\pm$.
+# for, so we silence that warning and show the errors. In `sum_recurrence_coefficient` and
+# `sum_partition_function`, the second argument is $\sigma_1$, and `side` picks $\mathcal S_\pm$.
 
 # %%
 warnings.simplefilter("ignore", ps.PrecisionWarning)
@@ -495,18 +512,19 @@ Table([r"$\sigma_1$"], [[mpmath.chop(sigma, 1e-9)]], digits=9)
 # %% [markdown]
 # It is the Stokes constant $N^{(1)}_1$ once more, this time from an ordinary integral, with no late
 # terms. **The Stokes phenomenon is a change of contour.** Each eigenvalue on $\Gamma_+$ is either
-# on $\Gamma_-$ or on the paths over the barriers, and $\sigma_1$ is the weight of the second
-# choice. So $\sigma_1$ is linear in the contour of one eigenvalue, although $Z_N$ is not. In the
-# exact methods, `side=s` puts each eigenvalue on the combination
+# on $\Gamma_-$ or on the paths over the barriers, and $\sigma_1/N^{(1)}_1$ is the weight of the
+# second choice. So $\sigma_1$ is linear in the contour of one eigenvalue, although $Z_N$ is not. In
+# `recurrence_coefficient` and `partition_function`, which give the integrals, `side=s` puts each
+# eigenvalue on the combination
 #
 # $$
 # \frac{1 + s}{2}\,\Gamma_+ + \frac{1 - s}{2}\,\Gamma_-, \qquad\text{which should have}\qquad
 # \sigma_1 = \frac{1 + s}{2}\,N^{(1)}_1 \quad\text{in } \mathcal S_-.
 # $$
 #
-# The real contour of our figure was $s = 0$. It has $N^{(1)}_1/2$ in $\mathcal S_-$, which is
-# $-N^{(1)}_1/2$ in $\mathcal S_+$. We test the rule with a complex $s$. Now the sum takes many
-# instanton sectors.
+# The mean of the two contours, which we followed through the critical point, is $s = 0$. It has
+# $N^{(1)}_1/2$ in $\mathcal S_-$, which is $-N^{(1)}_1/2$ in $\mathcal S_+$. We test the rule with
+# a complex $s$. Now the sum takes many instanton sectors.
 
 # %%
 s = 2 + 1j
@@ -521,7 +539,8 @@ compare("quartic-any-contour", "The lower sum with instantons, against $s = 2 + 
 
 # %% [markdown]
 # The sums agree with the integrals within their errors. These are larger than before at small $N$,
-# because the instanton sectors are dearer to compute, and we have fewer of their terms.
+# because the instanton sectors are dearer to compute, and we have fewer of their terms. At $N = 10$
+# the change of contour is too small for the digits shown, but far larger than the error.
 #
 # ## Summary
 #
@@ -599,3 +618,20 @@ def change(N):
 
 measured_action = t * log(abs(change(30) / change(31)))
 Table(["action, in units of $A$"], [[measured_action / model.action]], digits=2)
+
+# %% [markdown]
+# **Exercise 16.5.** Derive the second equation for $r_n$. Multiply the term $y^2$ in $V$ by $k$,
+# and find $\partial r_n/\partial k$ at $k = 1$ in two ways: from $h_n$, and by rescaling $y$.
+
+# %% tags=["solution"] jupyter={"source_hidden": true}
+# %%solution
+# The change of $p_n$ has a lower degree, so it drops out of that of $h_n$. The weight brings down
+# $-y^2/2g$, and two steps lead back to $p_n$ in two ways. So
+# $\partial_k\log h_n = -(r_n + r_{n+1})/2g$, and $\partial_k\log r_n = -(r_{n+1} - r_{n-1})/2g$.
+# On the other hand, $y \to \sqrt k\,y$ turns the new potential into $k^2V$. So the new $r_n$ is
+# $k\,r_n(g/k^2)$, with the derivative $r_n - 2g\,\partial r_n/\partial g$. We test the result at
+# $n = 4$, where a change of $g$ is a change of $t = 4g$.
+step = Fraction(1, 10**12)
+nearby = ps.quartic_model(model.t + step).recurrence_coefficient(4, digits=30)
+left = 16 * g**2 * (nearby - r_n[4]) * step.denominator
+Table(["left side", "right side"], [[left, r_n[4] * (r_n[5] - r_n[3] + 2 * g)]], digits=8)
