@@ -85,7 +85,8 @@ Table(["$N$", *(f"$n = {n}$" for n in sizes)], [[N, *row] for N, row in expanded
 # So let us count the permutations whose **longest increasing subsequence** has at most $N$ cards.
 # In $3\,\mathbf1\,\mathbf2\,5\,\mathbf4$ it has three. A game of patience finds the length. Lay
 # each card on the leftmost pile whose top card is higher, or else start a new pile. At the end
-# there are as many piles as the longest increasing subsequence has cards.
+# there are as many piles as the longest increasing subsequence has cards. (Python's `bisect` finds
+# the pile.)
 
 
 # %%
@@ -120,8 +121,9 @@ report.confirm(
 #
 # ## Two phases
 #
-# Orthogonal polynomials work on a circle too. Their recurrence has one coefficient $f_n$, and the
-# steps of Chapter 16 give its relation to $Z_n$ and its string equation:
+# Orthogonal polynomials work on a circle too. They are polynomials $p_n(w) = w^n + \cdots$ in
+# $w = e^{i\theta}$, and their recurrence has one coefficient, $f_n = (-1)^np_n(0)$. We quote its
+# relation to $Z_n$ and its string equation, which take steps like those of Chapter 16:
 #
 # $$
 # 1 - f_n^2 = \frac{Z_{n+1}Z_{n-1}}{Z_n^2}, \qquad
@@ -168,9 +170,10 @@ report.figure(
 # ## With a gap: the Stokes data of Painlevé II
 #
 # For $t < 1$ all goes as in Chapter 16. A small $e^{-A/g}$ can be added to $f$ if
-# $\cosh A' = (2 - t)/t$. That allows $A$ and $-A$, so the transseries is resonant.
-# Mariño (2008), and Ahmed and Dunne (2017), studied these instantons. Here is how three sectors
-# begin.
+# $\cosh A' = (2 - t)/t$. With $A = 0$ at $t = 1$, this gives
+# $A = 2\sqrt{1 - t} - 2t\,\mathrm{artanh}\sqrt{1 - t}$. The hyperbolic cosine allows $-A$ too, so
+# the transseries is resonant. Mariño (2008), and Ahmed and Dunne (2017), studied these instantons.
+# Here is how three sectors begin.
 
 # %%
 sites = (0, 0), (1, 0), (1, 1)
@@ -180,9 +183,9 @@ rows = [
 Table(["sector", "first terms"], rows, digits=digits)
 
 # %% [markdown]
-# Each $g$ comes with $(1 - t)^{-3/2}$, so the double-scaling limit must keep their product fixed.
-# Put $f = g^{1/3}u(z)$ and $1 - t = g^{2/3}z$. With
-# $f_{n+1} + f_{n-1} \approx 2f + g^2\,d^2f/dt^2$, the string equation at order $g$ is
+# Divide by the planar $\sqrt{1 - t}$, and each $g$ comes with $(1 - t)^{-3/2}$. So the
+# double-scaling limit must keep their product fixed. Put $f = g^{1/3}u(z)$ and $1 - t = g^{2/3}z$.
+# With $f_{n+1} + f_{n-1} \approx 2f + g^2\,d^2f/dt^2$, the string equation at order $g$ is
 #
 # $$
 # u^3 - \tfrac12 u'' = z\,u.
@@ -244,15 +247,16 @@ rows = [[name, error_cell(abs(s.value - f_N))] for name, s in zip(choices, sums,
 Table([r"$\sigma_1$", r"distance from $\mathcal S_+$ to $f_{20}$"], rows, digits=2)
 
 # %% [markdown]
-# It does not. And $\sigma_1 = -N^{(1)}_1/2$ is an old friend: it is the parameter of the
-# Hastings–McLeod solution. The two methods that sum take this value unless we give another.
+# It does not: the middle row is nearer by many digits, and adding 0.1 spoils that. This $\sigma_1$
+# is an old friend, the parameter of the Hastings–McLeod solution.
 #
 # ## Without a gap: nothing but instantons
 #
 # For $t > 1$ the planar solution is 0, and every correction is proportional to it. The whole power
 # series vanishes. Yet $f_N$ does not, so it must be exponentially small. For such an $f$ the string
 # equation is linear, $f_{n+1} + f_{n-1} = 2gn\,f_n$. That is the recurrence of the Bessel functions
-# $J_n(1/g)$. Let us compare them at $t = 2$, together with the first term of sector $(1,0)$,
+# $J_n(1/g)$. Let us compare them at $t = 2$, together with the first term of the instanton about
+# $f = 0$,
 #
 # $$
 # \sigma_1\,\frac{\sqrt g\;e^{-A/g}}{(t^2 - 1)^{1/4}}, \qquad
@@ -270,8 +274,11 @@ Table(["$N$", "$f_N$", r"estimate of $\sigma_1$", "$f_N/J_N - 1$"], rows, digits
 # %% [markdown]
 # The estimates tend to $\sigma_1 = 1/\sqrt{2\pi} = 0.39894$, the size of the Stokes constant once
 # more. **Here one instanton is not a correction, but the answer.** It is the Bessel function, and
-# what it misses is of the order $f_N^3$: three instantons, since the equation is odd in $f$. With
-# those and the higher ones, the transseries gives $f_N$ and $Z_N$ in both phases.
+# what it misses is of the order $f_N^3$: three instantons, since the equation is odd in $f$. (The
+# last column is relative, and so of the order $f_N^2$.)
+#
+# With all its instantons, the transseries gives $f_N$ and $Z_N$ in both phases. By default the
+# library's sums take the $\sigma_1$ that we found for each.
 
 # %%
 phases = model, strong
@@ -292,8 +299,8 @@ report.confirm(
 # %% [markdown]
 # ## The transition
 #
-# How abrupt is the change of phase? Let $F(t) = g^2 \log Z_N$. Since $\log(1 - f_n^2)$ is the
-# second difference of $\log Z_n$, in the planar limit
+# How abrupt is the change of phase? Let $F(t) = g^2 \log Z_N$, at a fixed $g$. Since
+# $\log(1 - f_n^2)$ is the second difference of $\log Z_n$, in the planar limit
 #
 # $$
 # F''(t) = \log(1 - f^2) = \begin{cases} \log t, & t < 1, \\ 0, & t > 1. \end{cases}
@@ -323,15 +330,17 @@ report.figure(
 # probability $e^{-b^2}Z_N$ is 1 but for instantons. For $N < 2b$ it is tiny. So the longest
 # increasing subsequence of $b^2$ cards has about $2b$ of them, and its fluctuations are the
 # critical region. There $\log(1 - f^2) \approx -g^{2/3}u^2$, and one step in $N$ moves $z$ by
-# $g^{1/3}$, so $(\log Z_N)'' = -u^2$ in $z$. That is the equation of the Tracy–Widom law $F_2$ of
-# Chapter 12. In its variable $s = -2^{1/3}z$, we have arrived at the theorem of Baik, Deift and
-# Johansson (1999):
+# $g^{1/3}$, so $(\log Z_N)'' = -u^2$ in $z$. The logarithm of Chapter 12's Tracy–Widom law $F_2$
+# obeys the same equation. Both probabilities tend to 1 as $N$ grows, which fixes the two constants
+# of integration. In the variable of $F_2$, which we here call $s = -2^{1/3}z$, we have arrived at
+# the theorem of Baik, Deift and Johansson (1999):
 #
 # $$
 # \boxed{\;\mathrm{Prob}\big(\text{longest} \le 2b + b^{1/3}s\big) \to F_2(s).\;}
 # $$
 #
-# We try it with $b = k^3$, so that the deck has about $k^6$ cards and $N = 2k^3 + ks$.
+# We try it with $b = k^3$, so that the deck has about $k^6$ cards and $N = 2k^3 + ks$. By Chapter
+# 12, $F_2$ is $e^{\zeta'(-1)}$ times the partition function of Hastings–McLeod.
 
 
 # %%
@@ -347,8 +356,8 @@ rows = [[k**6, *row] for k, row in decks.items()] + [["$F_2(s)$", *law]]
 Table(["cards", *(f"$s = {s}$" for s in points)], rows, digits=5)
 
 # %% [markdown]
-# Even 64 cards are near the limit. The distance falls by four each time that $k$ doubles, so one
-# Richardson step on the last two decks should come much nearer.
+# Even 64 cards are near the limit. The distance falls by four each time that $k$ doubles, so we can
+# cancel it between the last two decks, as Richardson would.
 
 # %%
 limits = [(4 * fine - coarse) / 3 for coarse, fine in zip(decks[4], decks[8], strict=True)]
@@ -374,7 +383,7 @@ report.bound("unitary-tracy-widom", "the distance from that limit to $F_2$", mis
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
 # With $y = \sin\frac\theta2$, the height is $4\int\sqrt{y^2 - t}\,dy$ from the edge $\sqrt t$ to 1.
-# That is $A = 2\sqrt{1 - t} - 2t\,\mathrm{artanh}\sqrt{1 - t}$.
+# That is the $A$ which we found from the string equation.
 t = mpmath.mpmathify(model.t)
 height = 4 * mpmath.quad(lambda y: sqrt(abs(y**2 - t)), [sqrt(t), 1])
 Table(["height of the barrier", "action"], [[height, model.action]], digits=12)
