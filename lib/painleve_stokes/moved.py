@@ -21,6 +21,7 @@ MOVED = {
     **{f"report.{name}": f"figures.{name}" for name in ("lattice", "own_series", "plane", "style")},
     "numerics.gaussian": "numerics.surd",
     "numerics.wedge": "resummation.ray_choice",
+    "resummation.survey": "resummation.ray_choice",
     "resummation.wedge": "resummation.ray_choice",
     "files.export": "exporting.formats",
     "files.latex": "exporting.latex",
