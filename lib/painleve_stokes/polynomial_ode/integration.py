@@ -33,7 +33,6 @@ _STALLED = 40  # steps that have shrunk by so many bits have met a singularity
 _ORDER_DOUBT = 0.01  # the distance of a pole's measured order from a whole number, at most
 _SHADOW_BITS = 56  # of the first shadow. They double until it stays close
 _CLOSE = 2.0**-8  # the relative distance up to which a shadow counts as linear
-_PUSH = 12  # bits by which the push of an initial value stands out from a shadow's own errors
 _SAFETY = 2**10  # the pushes have random signs, and cancel this far once in a thousand times
 _GUARD = 18  # bits for that factor, and for the usual growth of errors
 _SLACK = 8  # `bits_for` adds 10 bits, of which a result may lose these
@@ -128,7 +127,7 @@ def started(equation: Stepper, z: acb, arg: float, values: Sequence[acb]) -> Poi
     r, name = equation.given_order, equation.variable
     if equation.singular_at_zero and z.is_zero():
         raise Singular(f"the equation is singular at {name} = 0, so no path can start there")
-    known = list(values[:r])
+    known = [v.mid() for v in values[:r]]
     while len(known) <= equation.order:
         found = [(ball(root), n) for root, n in roots(equation.in_highest(z, arg, known))]
         if len(values) > len(known):
@@ -161,6 +160,13 @@ def _uncertainty(value: Number | Estimate) -> arb:
     return total
 
 
+def _with_error(value: Number | Estimate) -> Value:
+    if isinstance(value, Estimate):
+        return to_ball(value.value), error_ball(value.error)
+    number = to_ball(value, "an initial value")
+    return number.mid(), radius(number) if isinstance(value, arb | acb) else arb(0)
+
+
 def checked(equation: Stepper, z: acb, values: Sequence[Number | Estimate]) -> list[Value]:
     """A user's initial values. If they include the highest derivative, it must fit the equation."""
     r = equation.given_order
@@ -171,12 +177,7 @@ def checked(equation: Stepper, z: acb, values: Sequence[Number | Estimate]) -> l
             f"an equation of order {r} takes {r} initial value{'s' * (r > 1)}, from u on, and "
             f"perhaps the next derivative. There are {len(values)}."
         )
-    given = [
-        (to_ball(v.value), error_ball(v.error))
-        if isinstance(v, Estimate)
-        else (to_ball(v, "an initial value"), arb(0))
-        for v in values
-    ]
+    given = [_with_error(v) for v in values]
     middle, arg = [v for v, _ in given], float(z.arg())
     fitting = started(equation, z, arg, middle).values[r]
     if len(values) > r:
@@ -258,24 +259,24 @@ def _errors(
         return [abs(a - b).upper() for a, b in pairs], farthest
 
     with working(bits):
+        noise = gaps(start, gain)[0]
         last = [
             *trail[-1].point.errors,
             *(abs(v) * arb(2) ** -bits / gain for v in ends[len(start.values) :]),
         ]
-        own = [_SAFETY * (a + b / gain) for a, b in zip(last, gaps(start, gain)[0], strict=False)]
+        own = [_SAFETY * (a + b / gain) for a, b in zip(last, noise, strict=False)]
         for k, (value, error) in enumerate(given[: equation.given_order]):
             if not (error := error + radius(value)).upper() > start.errors[k]:
                 continue
             size = first.norm(start.values) / first.length**k
-            push = ((error if size.is_zero() else size) * arb(2) ** (_PUSH - accuracy(bits))).mid()
+            push = ((error if size.is_zero() else size) * arb(2) ** -(accuracy(bits) // 2)).mid()
             moved = [v + push * (i == k) for i, v in enumerate(start.values)]
             shifts, farthest = gaps(started(equation, start.z, start.arg, moved), arb(0))
             # An error that changes the solution by much is beyond a linear estimate.
             if not error.is_finite() or not (equation.linear or 8 * farthest * error < push):
                 return own, [arb.pos_inf()] * len(own)
-            inherited = [
-                e + 2 * gap * error / push for e, gap in zip(inherited, shifts, strict=True)
-            ]
+            parts = zip(inherited, shifts, noise, strict=True)
+            inherited = [e + 2 * (shift + n) * error / push for e, shift, n in parts]
     return own, inherited
 
 

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from flint import acb, acb_series, arb, ctx
+from flint import acb, acb_poly, acb_series, arb, ctx
 from numpy.typing import NDArray
 
 from ..numerics.precision import log2, working
@@ -29,7 +29,8 @@ _CIRCUITS = 8  # logarithms come with almost all poles of one order, or with non
 _ON_CUT = 1e-5  # the angle within which a line counts as running through a singularity
 _ORIGIN = 1 / 64  # the share of the region that is left out round a singular origin
 _PASSES = 3  # searches at most: a new branch point puts some points on another sheet
-_MOST_DISCS = 100_000
+_MOST_DISCS = 30_000
+_COMPARED, _STRAY = 1000, 2.0**-8  # steps at most, and the relative distance at which runs part
 _OFFSET = 0.0137 + 0.0071j  # of the squares, since symmetry may put poles on the axes
 DIRECTIONS = np.exp(2j * np.pi * np.arange(32) / 32)
 
@@ -63,11 +64,13 @@ class Plane:
     def __init__(self, equation: Stepper, base: Point, cuts: list[complex]) -> None:
         self.equation, self.base, self.cuts = equation, base, cuts
         self.found: list[Found] = []
+        self._trail: list[tuple[complex, float, acb_poly]] = []  # the discs of all steps
         self._circuits: Counter[int] = Counter()
         self._forget()
 
     def _forget(self) -> None:
         self._points, self._places = [self.base], np.array([complex(self.base.z)])
+        self._detours = np.zeros(1)  # how much longer the way to each was than the straight line
 
     def _ahead(self, disc: Disc, origin: acb, target: acb, shrunk: bool) -> complex | None:
         """The way to a singularity that stands out from all others."""
@@ -81,11 +84,13 @@ class Plane:
 
     def walk(self, point: Point, target: acb, watch: bool = False) -> Point:
         """The point at `target`. If asked to `watch`, it notes the branch points that it skirts."""
-        equation, origin, longest = self.equation, point.z, -math.inf
+        equation, origin, longest, trail = self.equation, point.z, -math.inf, []
         while True:
             for disc, end in steps(equation, point, target):
                 point, longest = end, max(longest, disc.reach)
                 shrunk, z = disc.reach < longest - 10, disc.point.z
+                if not equation.linear:
+                    trail.append((complex(z), 2.0 ** min(disc.reach, 1000), disc.jets[0]))
                 if equation.entire or not (way := self._ahead(disc, origin, target, shrunk)):
                     continue
                 line = complex(target - z)
@@ -99,7 +104,19 @@ class Plane:
                         self.found.append(Found(complex(z) + way, "branch point", 0))
                     break
             else:
+                self._trail += trail
                 return point
+
+    def strays_from(self, other: "Plane") -> bool:
+        """Whether two runs part on the way. They could still end alike, at an equilibrium."""
+        places, reaches = (np.array([step[k] for step in other._trail]) for k in (0, 1))
+        for z, reach, u in self._trail[:: 1 + len(self._trail) // _COMPARED] if len(places) else ():
+            k = (distances := abs(places - z)).argmin()
+            if distances[k] < reaches[k] and self._uncut(places[k : k + 1], z)[0]:
+                gap = other._trail[k][2](acb(z) - acb(places[k])) - u[0]
+                if abs(gap) > _STRAY * (abs(u[0]) + abs(u[1]) * reach):
+                    return True
+        return False
 
     def _uncut(self, starts: Points, end: complex) -> NDArray[np.bool_]:
         """Which of the lines from `starts` to `end` cross no cut."""
@@ -112,9 +129,12 @@ class Plane:
         return free
 
     def disc(self, z: complex) -> Disc:
-        """The disc at z, by way of the nearest known point."""
+        """The disc at z, from a near point that is known."""
         distances = np.where(self._uncut(self._places, z), abs(self._places - z), np.inf)
-        disc = Disc(self.equation, self.walk(self._points[distances.argmin()], acb(z)))
+        base = self._places[0]
+        detours = self._detours + abs(self._places - base) + distances - abs(z - base)
+        k = (distances + detours).argmin()  # errors grow on a detour
+        disc = Disc(self.equation, self.walk(self._points[k], acb(z)))
         # Leaving a singularity loses digits, so no path starts next to one.
         if (
             disc.singularity().doubt > _CLEAR
@@ -122,6 +142,7 @@ class Plane:
         ):
             self._points.append(disc.point)
             self._places = np.append(self._places, z)
+            self._detours = np.append(self._detours, detours[k])
         return disc
 
     def values(self, points: Points, derivative: int) -> list[acb]:
@@ -271,6 +292,7 @@ class Plane:
 
 def names(found: Sequence[Found]) -> str:
     """The first few, for a message."""
+    found = list({np.round(one.z, 2): one for one in found}.values())
     listed = ", ".join(
         f"a {one.kind} near {shown(complex(np.round(one.z, 4)))}" for one in found[:4]
     )

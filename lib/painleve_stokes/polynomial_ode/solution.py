@@ -11,10 +11,10 @@ import random
 import warnings
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias, overload
+from typing import Any, NamedTuple, TypeAlias, overload
 
 import numpy as np
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 from ..numerics.convert import MpNumber, Number, to_ball, to_mpmath
 from ..numerics.estimate import radius
@@ -25,9 +25,10 @@ from ..solutions.pole_field import DIGITS, Points
 from ..solutions.solution import MAX_DIGITS, MAX_WEDGE, Array, Values
 from .equation import Problem
 from .integration import Value, started
+from .inversion import OUTWARD_LOSS, Inversion
 from .plane import DIRECTIONS, Found, Plane, names
-from .starts import OUTWARD_LOSS, Start, Summed, Through, Wedge, is_rough
-from .taylor import Point, stepper
+from .starts import Departure, GivenSigma, GivenValues, is_rough
+from .taylor import Point, accuracy, stepper
 
 # From the rough run, what both runs compute. The radius of an entry counts as its error.
 Plan: TypeAlias = Callable[[Plane], Callable[[Plane], list[acb]]]
@@ -39,6 +40,12 @@ _SLACK = 8  # `bits_for` adds 10 bits, of which a result may lose these
 _RUNG = 16  # precisions are multiples of this, so that results share their starts
 _PUSH = 32  # the pushes have random phases, and cancel this far once in a thousand times
 _HEADROOM = 600  # bits for errors that grow like an exponential
+
+
+class _Result(NamedTuple):
+    entries: list[acb]
+    found: list[Found]  # the singularities that the rough run has met
+    loss: int  # the bits that it needed beyond the usual ones
 
 
 class ODESolution:
@@ -62,11 +69,11 @@ class ODESolution:
     [1.5707963, -1.5707963]
     """
 
-    def __init__(self, problem: Problem, start: Through | Summed, digits: int) -> None:
+    def __init__(self, problem: Problem, start: GivenValues | GivenSigma, digits: int) -> None:
         self._problem, self._start = problem, start
         self.digits = integer("digits", digits, 1, MAX_DIGITS)
         self._equation = stepper(problem)
-        self._bases: dict[int, tuple[Start, list[Point]]] = {}
+        self._bases: dict[int, tuple[Departure, list[Point], bool]] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
         return ODESolution, (self._problem, self._start, self.digits)
@@ -74,62 +81,53 @@ class ODESolution:
     def __repr__(self) -> str:
         return f"<Solution of an equation of order {self._problem.order}, to {self.digits} digits>"
 
-    def _planes(self, bits: int) -> tuple[Start, Plane, Plane]:
-        """The start, and the rough and the fine run."""
+    def _based(self, bits: int) -> tuple[Departure, list[Point], bool]:
+        """The start, the base points of both runs, and whether those have parted."""
         if bits not in self._bases:
             with working(bits):
-                start, phases, bases = self._start(bits), random.Random(0), []
+                start, phases, planes, bases = self._start(bits), random.Random(0), [], []
             for gap in (0, _GAP):
                 with working(start.bits + gap):
-                    values = [
-                        v
-                        if gap
-                        else v + _PUSH * error * acb(cmath.rect(1, phases.uniform(0, math.tau)))
-                        for v, error in start.values
-                    ]
+                    values = [v if gap else _pushed(v, error, phases) for v, error in start.values]
                     first = started(self._equation, start.path[0], start.arg, values)
-                    bases.append(Plane(self._equation, first, []).walk(first, start.path[-1]))
-            self._bases[bits] = start, bases
-        start, bases = self._bases[bits]
-        cuts: list[complex] = []
-        rough, fine = (Plane(self._equation, base, cuts) for base in bases)
-        return start, rough, fine
+                    planes.append(Plane(self._equation, first, []))
+                    bases.append(planes[-1].walk(first, start.path[-1]))
+            with working(bits):
+                self._bases[bits] = start, bases, planes[1].strays_from(planes[0])
+        return self._bases[bits]
 
     def _agreed(
         self, name: str, plan: Plan, digits: int, zero: float = -math.inf, loss: int = 0
-    ) -> tuple[list[acb], list[Found]]:
-        """The entries of a result, which may be 0 below 2^`zero`, and the singularities met."""
-        wanted = bits_for(digits) - _SLACK
-        bits, highest = wanted * 16 // 15 + _GUARD + loss, 3 * wanted + _HEADROOM
-        before = math.inf
+    ) -> _Result:
+        """A result, which may be 0 below 2^`zero`. It is sure to lose `loss` bits."""
+        wanted, before = bits_for(digits) - _SLACK, math.inf
+        least = wanted * 16 // 15 + _GUARD
+        bits, highest = least + loss, 3 * wanted + _HEADROOM
         while True:
-            bits = max(64, -(bits // -_RUNG) * _RUNG)
+            bits, cuts = max(64, -(bits // -_RUNG) * _RUNG), list[complex]()
             with progress(f"{name}, at {bits} bits"):
-                start, rough, fine = self._planes(bits)
+                start, bases, parted = self._based(bits)
+                rough, fine = (Plane(self._equation, base, cuts) for base in bases)
                 with working(bits):
                     first = (compute := plan(rough))(rough)
                 with working(bits + _GAP):
                     entries = [_entry(a, b) for a, b in zip(first, compute(fine), strict=True)]
-            short = max((_missing(*entry, wanted, zero) for entry in entries), default=0)
-            stuck = before - 1 < short < wanted
-            if short <= 0 or is_rough(start) or stuck or bits >= highest:
+                    short = max((_missing(*entry, wanted, zero) for entry in entries), default=0)
+                    short = math.inf if parted or fine.strays_from(rough) else short
+            if short <= 0 or is_rough(start) or before - 1 < short < wanted or bits >= highest:
                 break
-            before = short
-            bits = min(highest, bits + (math.ceil(short * 16 / 15) + 4 if short < wanted else bits))
+            more = math.ceil(short * 16 / 15) + 4 if short < wanted else bits // 2
+            before, bits = short, min(highest, bits + more)
         if short > 0:
-            cause = (
-                "its data are not known well enough"
-                if is_rough(start)
-                else "errors grow too fast on the way"
-            )
-            right = max(0, int((wanted - short) * math.log10(2))) if short < wanted else 0
-            hidden = [noise for v, noise in entries if v.is_zero() and log2(noise) > zero]
+            right = max(0, int((wanted - min(short, wanted)) * math.log10(2)))
+            cause = "its data are too rough" if is_rough(start) else "errors grow too fast"
             problem = f"{name} has only {right} of the {digits} digits asked for: {cause}"
-            if hidden and all(noise.is_finite() for noise in hidden):
-                bound = math.ceil(max(map(log2, hidden)) * math.log10(2))
+            hidden = [log2(noise) for v, noise in entries if v.is_zero() and log2(noise) > zero]
+            if hidden and max(hidden) < math.inf:
+                bound = math.ceil(max(hidden) * math.log10(2))
                 problem = f"{name} is given as 0, since it is hidden by errors of up to 1e{bound}"
             warnings.warn(problem, PrecisionWarning, stacklevel=4)
-        return [value for value, _ in entries], rough.found
+        return _Result([value for value, _ in entries], rough.found, bits - least)
 
     def _tell(self, found: list[Found], consequence: str) -> None:
         if others := [one for one in found if one.kind != "pole"]:
@@ -144,7 +142,7 @@ class ODESolution:
             def at(rough: Plane, plane: Plane) -> list[acb]:
                 return [plane.walk(plane.base, point, watch=plane is rough).values[k]]
 
-            (value,), found = self._agreed(
+            (value,), found, _ = self._agreed(
                 f"the value at {z!s:.30}", lambda rough: partial(at, rough), self.digits
             )
             self._tell(found, sheet)
@@ -160,7 +158,7 @@ class ODESolution:
             rough.survey(np.array([(points / way).real.max(initial=-np.inf) for way in DIRECTIONS]))
             return lambda plane: plane.values(points, k)
 
-        balls, found = self._agreed("an entry of the array", plan, arrays.DIGITS + 1)
+        balls, found, _ = self._agreed("an entry of the array", plan, arrays.DIGITS + 1)
         self._tell(found, sheet)
         values = np.array(
             [complex(v) if v.is_zero() or abs(log2(abs(v))) < 1022 else np.nan for v in balls],
@@ -246,13 +244,15 @@ class ODESolution:
             rough.cuts += [one.z for one in found if one.kind == "branch point"]
             return partial(refined, inside(found))
 
-        # The search is cheaper at a low precision, and the fine run confirms what it has found.
+        def probe(plane: Plane) -> list[acb]:
+            return plane.values(size * DIRECTIONS[1::3], 0)
+
+        # The search is dear, so it has the least precision at which values on the rim are right.
         name, zero = "the place of a pole", math.log2(size)
-        poles, found = self._agreed(
-            name, search, min(digits, DIGITS), zero - bits_for(min(digits, DIGITS))
-        )
+        loss = self._agreed(name, lambda _: probe, DIGITS, -bits_for(DIGITS)).loss
+        poles, found, loss = self._agreed(name, search, DIGITS, zero - bits_for(DIGITS), loss)
         if digits > DIGITS and poles:
-            poles, _ = self._agreed(name, again, digits, zero - bits_for(digits))
+            poles = self._agreed(name, again, digits, zero - bits_for(digits), loss).entries
         self._tell(found, "Only poles are listed, and those close to these points may be missing.")
         return poles
 
@@ -290,18 +290,18 @@ class ODESolution:
         """
         return np.array([complex(pole) for pole in self._poles(radius, DIGITS)], complex)
 
-    def _parameters(self, wedge: Wedge) -> list[acb]:
+    def _parameters(self, wedge: Inversion) -> list[acb]:
         count, start = wedge.count, self._start
         if not count:
             return []
-        if isinstance(start, Summed) and (start.wedge.number, start.wedge.on_line) == (
+        if isinstance(start, GivenSigma) and (start.wedge.number, start.wedge.on_line) == (
             wedge.number,
             False,
         ):
             return [to_ball(s.value) for s in start.sigma]
 
         name, zero = f"a sigma in wedge {wedge.number}", -bits_for(self.digits)
-        sigma, found = self._agreed(name, wedge.solver, self.digits, zero, OUTWARD_LOSS)
+        sigma, found, _ = self._agreed(name, wedge.solver, self.digits, zero, OUTWARD_LOSS)
         self._tell(found, "The way to that wedge passes next to it.")
         if not all(misfit.is_zero() for misfit in sigma[count:]):
             raise ValueError(
@@ -329,9 +329,15 @@ class ODESolution:
             If the solution is near the power series on no ray of that wedge, or has free powers.
         """
         found = self._parameters(
-            Wedge(self._problem, integer("wedge", wedge, -MAX_WEDGE, MAX_WEDGE))
+            Inversion(self._problem, integer("wedge", wedge, -MAX_WEDGE, MAX_WEDGE))
         )
         return tuple(to_mpmath(sigma, bits_for(self.digits)) for sigma in found)
+
+
+def _pushed(value: acb, error: arb, phases: random.Random) -> acb:
+    """Even an exact value is moved, or both runs could round a small part of it away."""
+    rounding = abs(value) * arb(2) ** -accuracy(ctx.prec) * phases.uniform(1, 2)
+    return value + rounding + _PUSH * error * acb(cmath.rect(1, phases.uniform(0, math.tau)))
 
 
 def _entry(rough: acb, fine: acb) -> Value:

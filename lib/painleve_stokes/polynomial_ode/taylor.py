@@ -43,7 +43,7 @@ class Point(NamedTuple):
     errors: Sequence[arb] = ()
 
 
-class Singularity(NamedTuple):
+class Sighting(NamedTuple):
     """u behaves like (z − z₀)^(−order), where z₀ lies `way` ahead. `doubt` is relative to that."""
 
     way: complex
@@ -332,8 +332,8 @@ class Disc:
         way = 1 / (last - before)
         return way, last * way - j + 1
 
-    def singularity(self) -> Singularity:
+    def singularity(self) -> Sighting:
         """The nearest one, from the ratios of the coefficients (Domb and Sykes, 1957)."""
         (way, order), (rough, _) = map(self._singularity, (self.terms, self.terms // 2))
         doubt = float(abs(rough / way - 1))
-        return Singularity(complex(way), complex(order), doubt if doubt >= 0 else math.inf)
+        return Sighting(complex(way), complex(order), doubt if doubt >= 0 else math.inf)

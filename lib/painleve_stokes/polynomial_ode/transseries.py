@@ -20,7 +20,7 @@ from .borel_plane import SAME
 from .formal_solution import MAX_DIGITS, MAX_TERMS, Sigma
 from .lateral import Lateral
 from .solution import EXACT_BITS, ODESolution
-from .starts import Summed, Through, Wedge
+from .starts import GivenSigma, GivenValues, Wedge
 from .stokes_data import StokesData
 from .supply import sector_bytes
 from .taylor import stepper
@@ -273,7 +273,7 @@ class Transseries(StokesData):
         with working(EXACT_BITS):
             balls = self._parameters(_with_errors(sigma))
             place.ray([k for k, s in enumerate(balls) if not s.is_zero()])
-            start = Summed(place, [Estimate.from_ball(s) for s in balls])
+            start = GivenSigma(place, [Estimate.from_ball(s) for s in balls])
         return ODESolution(self._problem, start, self._digits(digits))
 
     def solution_through(
@@ -310,7 +310,9 @@ class Transseries(StokesData):
             point = to_ball(z, self.variable).mid()
             given = integration.checked(stepper(self._problem), point, values)
             exact = [Estimate(to_mpmath(value), to_mpmath(error)) for value, error in given]
-        return ODESolution(self._problem, Through(to_mpmath(point), exact), self._digits(digits))
+        return ODESolution(
+            self._problem, GivenValues(to_mpmath(point), exact), self._digits(digits)
+        )
 
 
 def _with_errors(sigma: Any) -> Any:
