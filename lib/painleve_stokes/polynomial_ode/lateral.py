@@ -14,9 +14,9 @@ from flint import acb, arb
 from ..formal.jets import unit
 from ..formal.sums import DivergentSum
 from ..numerics.precision import log2, working
-from . import integration
 from .borel_plane import BorelPlane
 from .equation import Problem
+from .integration import Singular, continued, most_bits
 from .sums import Summation, TooFewTerms
 from .supply import STRUCTURE_BITS, structure, tame_from
 
@@ -61,12 +61,12 @@ class Lateral:
     ) -> tuple[acb, arb]:
         """A derivative of the solution, and its error."""
         e, failures = self._expansion, list[ValueError]()
-        with working(STRUCTURE_BITS + integration.most_bits(bits)):
+        with working(STRUCTURE_BITS + most_bits(bits)):
             log_z, per_log_z = z.log(), float(-self._problem.sign * e.step)
             log_y, found, extra = log_z * per_log_z, [], 0
             out = self._way_out(log_y, sigma, bits)
             for _ in range(_ATTEMPTS):
-                far = log_z - out / e.root / per_log_z
+                far = (log_z - out / e.root / per_log_z).mid()
                 loss = extra + (self._loss(log_y, far * per_log_z, sigma) + 16 if out else 0)
                 if loss > _BITS_PER_TERM * most_terms:
                     break
@@ -77,12 +77,14 @@ class Lateral:
                     )
                     missing = _missing(*values[0], wanted - 16)
                     if out:
-                        values = self._carried(far, log_z, values, derivative, bits + extra)
+                        # The steps raise their own precision, but only up to four times this.
+                        known, own = values[: self._problem.order + 1], bits + extra + loss // 4
+                        values = continued(self._problem, far, log_z, known, own, derivative)
                 except (DivergentSum, TooFewTerms) as failure:
                     failures.append(failure)
                     out += math.log(2)
                     continue
-                except integration.Singular as failure:
+                except Singular as failure:
                     failures.append(failure)
                     break
                 found.append(values[derivative])
@@ -106,19 +108,6 @@ class Lateral:
                     f"bits. Raise most_terms to {loss // _BITS_PER_TERM + 1} or more."
                 )
             return min(found, key=lambda pair: log2(pair[1]))
-
-    def _carried(
-        self, far: acb, log_z: acb, values: list[tuple[acb, arb]], derivative: int, bits: int
-    ) -> list[tuple[acb, arb]]:
-        known = values[: self._problem.order + 1]
-        return integration.continued(
-            self._problem,
-            far,
-            log_z,
-            known,
-            bits,
-            derivative,
-        )
 
 
 def _missing(value: acb, error: arb, bits: int) -> float:
