@@ -9,13 +9,13 @@
 # %% [markdown]
 # # 14. Your own equation
 #
-# *The methods of the paper, for other equations. This chapter needs Chapters 1 to 3 and 6.*
+# *The methods of the paper, for other equations. This chapter needs Chapters 1 to 3, 6 and 8.*
 #
 # Little of what we did was special to Painlevé. We found a power series, linearised around it to
 # find the exponentials, measured how the sums jump, and joined the wedges by connection formulae.
 # `ps.transseries_of` takes the same steps from the text of an equation that is a polynomial in $u$
-# and its derivatives. It refuses three kinds: those whose exponentials have different powers of $z$
-# in front, such as $e^{-z}$ beside $e^{-z^2}$, those with two equal actions, and those whose power
+# and its derivatives. It refuses three kinds: those whose exponents start with different powers of
+# $z$, such as $e^{-z}$ beside $e^{-z^2}$, those with two equal actions, and those whose power
 # series has logarithms or irrational powers.
 #
 # We try it on a problem from nuclear physics, which we call *the example*. But this chapter is also
@@ -73,7 +73,8 @@ whose = "your equation" if ode else "the example"
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 C, E = (2 - log(2)) / (2 * pi), 1 / (4 * pi)
 picture = figures.own_equation.attractor(float(C), float(E))
-report.figure("attractor", picture, "Solutions of the hydrodynamic equation, from twelve starts.")
+caption = "Twelve solutions of the hydrodynamic equation (grey) run into one curve (blue)."
+report.figure("attractor", picture, caption)
 
 # %% [markdown]
 # Wherever they start, the grey solutions soon join one curve, the **attractor**. By $z \approx 1$
@@ -135,7 +136,8 @@ passage(f"""
 # The plasma forgets at a rate that is set by the response time $C$. In general each **instanton**
 # has the form $z^b\exp(-Az^\kappa)$, and a sector is a series in $x = z^{-\kappa}$. (So $\kappa$ is
 # the $q$ of Chapter 1.) The library finds $\kappa$, $A$ and $b$ just as we did, and numbers the
-# instantons from 0. An exponent may also have lower powers of $z$, as in $e^{-z^2 - z}$.
+# instantons from 0. With only one, we drop its index. An exponent may also have lower powers of
+# $z$, as in $e^{-z^2 - z}$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 if t.instantons:
@@ -333,15 +335,15 @@ report.confirm(
 # %% [markdown]
 # Resurgence fixes the imaginary part of $\sigma$. The real part, $-0.349$, is information about
 # early times, which no number of terms of the gradient expansion could have given.
-# (arXiv:2207.02868, which we could not open, follows the attractor from early to late times in
-# this way.)
+# (For earlier work on this matching, see arXiv:2207.02868, which we could not open.)
 #
 # ## The jump of every sector
 #
-# So far we have what could be measured before the paper: the jump of the power series. But every
-# sector jumps, and not only where the power series does. Sector $n$ can jump into sector $m$ on the
-# ray where the ratio of their exponentials, $e^{-(m - n)Az}$, decays fastest. We call $m - n$ the
-# **charge** of the jump. The example has two such rays.
+# So far we have measured only the jump of the power series. But every sector jumps, and not only
+# where the power series does. Sector $n$ can jump into sector $m$ on the ray where the ratio of
+# their exponentials, $e^{-(m - n)Az}$, decays fastest. We call $m - n$ the **charge** of the jump.
+# The example has two such Stokes lines: the positive axis for a positive charge, and the negative
+# axis for a negative one. We number them anticlockwise, from 0.
 
 # %%
 hydro.stokes_lines
@@ -382,8 +384,8 @@ Table(["$n$", "$m$", "weight", "in units of $S$ or $R$"], rows, digits=5)
 #
 # The solutions of a linear equation add, so it has no sector with two instantons. Each connection
 # formula is then a matrix, $\sigma' = M\sigma$, which is called a **Stokes matrix**. Our second
-# example is Bessel's equation of order $\nu = 1/5$. Its power series is 0, and its instantons are
-# $z^{-1/2}e^{\mp z}$.
+# example is the modified Bessel equation $z^2u'' + zu' = (z^2 + \nu^2)u$, with $\nu = 1/5$. Its
+# power series is 0, and its instantons are $z^{-1/2}e^{\mp z}$.
 
 # %%
 bessel = ps.transseries_of("z^2 u'' + z u' = (z^2 + 1/25) u", leading=0)
@@ -393,9 +395,9 @@ stokes
 # %% [markdown]
 # On line 0 the growing solution picks up the decaying one, with the weight $2i\cos\pi\nu$. On line
 # 1, at $\arg z = \pi$, they swap roles. After a whole turn the factor $z^{-1/2}$ has changed its
-# sign, and the **formal monodromy** $F$ records that. So a solution comes back as $FM_1M_0$ times
-# itself. We know that matrix from the origin, where the solutions start like $z^{\pm\nu}$: its
-# eigenvalues must be $e^{\pm2\pi i\nu}$.
+# sign, and the **formal monodromy** $F$ records that. So a whole turn multiplies the
+# parameters by $FM_1M_0$. We know that matrix from the origin, where the solutions start like
+# $z^{\pm\nu}$: its eigenvalues must be $e^{\pm2\pi i\nu}$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.confirm(
@@ -418,8 +420,8 @@ if ode and t.linear:
 #
 # We end as the paper does. Parameters $\sigma$ in one wedge pick out one solution, which the
 # differential equation continues to the whole plane. Our third example is a case of Painlevé IV,
-# for which the paper has no formula. It has the instantons $e^{\mp z^2}$, and we switch on a little
-# of each in wedge 0, which ends at Stokes line 0.
+# for which the paper has no formula. Its solution $u \approx -2z$ has the instantons
+# $e^{\mp z^2}$, and we switch on a little of each in wedge 0, which ends at Stokes line 0.
 
 # %%
 FOURTH = "u u'' = u'^2/2 + 3 u^4/2 + 4 z u^3 + 2 (z^2 - 1/3) u^2 - 1/2"
@@ -470,9 +472,11 @@ if found:
         )
 
 # %% [markdown]
-# The two agree, up to the terms in $\sigma^3$ that `order=2` leaves out. A solution of a linear
-# equation has only the singularities of the equation. A nonlinear one makes its own, wherever its
-# exponentials grow as large as the power series.
+# With `order=2` the formula leaves out the terms in $\sigma^3$, and it is shown only to the digits
+# that those cannot change. To those digits, the two agree.
+#
+# Now we can draw the solution. Unlike that of a linear equation, it makes singularities of its own,
+# here poles, wherever its exponentials grow as large as the power series.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 if u and not s.linear and s.power > 0:
@@ -481,7 +485,8 @@ if u and not s.linear and s.power > 0:
         picture = figures.own_equation.poles(s, points := u.pole_field(radius), radius)
         caption = (
             f"The poles of that solution of {name}. The numbers are those of the Stokes lines. "
-            "Between lines -1 and 0, where we chose its parameters, the exponentials stay small."
+            "Poles begin where a growing exponential has made up for its small parameter, so the "
+            "middle of wedge 0, between the lines -1 and 0, has none."
         )
         if len(points):
             report.figure("own-poles", picture, caption)

@@ -165,3 +165,10 @@ def test_higher_derivatives_of_a_sum_that_is_carried_in():
 def test_digits_given_to_the_transseries_hold_for_its_methods():
     t = ps.transseries_of("u' + u = 1/z", digits=45)
     assert min(t.sum(9).digits, t.sector_sum(0, 9).digits, t.stokes_constant().digits) >= 45
+
+
+def test_a_far_action_does_not_send_the_sum_far_out():
+    t = ps.transseries_of("u'' - 101 u' + 100 u = 1/z")
+    found = t.sum(3, digits=10)
+    assert found.digits >= 10
+    assert abs(found.value - (_euler(3) - _euler(300)) / 99) <= found.error

@@ -168,3 +168,8 @@ def test_the_plain_recursion_solves_as_the_products_do(seed, monkeypatch):
             for a, b in zip(quick.at(j), plain.at(j), strict=True):
                 assert a.overlaps(b)
                 assert a.is_zero() or a.rel_accuracy_bits() > 100
+
+
+def test_a_path_goes_outside_the_turning_points():
+    found = ps.transseries_of("z^2 u'' + z u' = (z^2 + 20.2^2) u").stokes_matrices(digits=6)
+    assert covers(found.matrices[0][0, 1], 2j * mpmath.cospi(mpmath.mpf("20.2")), 6)

@@ -292,18 +292,20 @@ class Expansion:
         lower = ((log_y * j).exp() * -ball(phase[j]) for j in range(phase.start, 0))
         return sum(lower, log_y * power)
 
-    @cached_property
-    def onset(self) -> float:
-        """log |1/y| beyond which the highest derivative keeps its leading coefficient.
+    def onset(self, k: int) -> float:
+        """log |1/x| beyond which the later terms before w_k are small in the linearised equation.
 
-        No fixed singularity of the equation lies farther out than twice that.
+        For the highest k, no singularity of the equation lies much farther out. For the others, no
+        turning point does.
         """
-        top = self._first_look[-1]
-        sizes = [
-            log2(abs(ball(top[j]))) for j in range(top.start, top.order)[: self.base.spread + 1]
-        ]
-        rates = ((size - sizes[0]) / j for j, size in enumerate(sizes) if j)
-        return max(rates, default=-math.inf) * math.log(2) / self._stretch
+        a, top, lower = self._first_look[k], self._first_look[-1], self.problem.order - k
+        edge = top.start - lower * self.kappa / self.base.step
+        size = log2(abs(ball(top[top.start])))
+        if lower:
+            size += lower * max(log2(abs(ball(times(c, self.kappa)))) for c in self.actions)
+        places = range(a.start, min(a.order, a.start + self.base.spread + 1))
+        rates = ((log2(abs(ball(a[j]))) - size) / (j - edge) for j in places if j > edge)
+        return max(rates, default=-math.inf) * math.log(2) * self.root / self._stretch
 
     def action(self, n: Index) -> Scalar:
         return _dot(n, self.actions)

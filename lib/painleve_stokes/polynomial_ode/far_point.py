@@ -17,6 +17,7 @@ from .supply import STRUCTURE_BITS, Supply, lengths, strands, structure
 
 NOISE = 30  # a coefficient within this factor of the tolerance is taken for 0
 _MOST_SECTORS = 600
+_CANCELLED = 8  # bits
 _LAST = 4  # so many terms show the error, since some may vanish
 
 
@@ -71,8 +72,10 @@ class Truncation:
                 front = log2(abs(factor))
                 shares = [front + s + j * log_x / math.log(2) for j, s in enumerate(sizes[:cut])]
                 size, last = max(size, *shares), max(last, *shares[-_LAST:])
-            if (accurate := last <= size - nats / math.log(2)) or cut < terms:
+            if (small := last <= size - nats / math.log(2)) or cut < terms:
                 break
+        # Terms that grow at first may cancel, and the sum is then less accurate than they are.
+        accurate = small and size <= log2(abs(value)) + _CANCELLED
         return Partial(value, arb(0) if size == -math.inf else arb(2) ** size, accurate)
 
 

@@ -56,11 +56,12 @@ class Jump:
 
     def _near(self, gain: float) -> float:
         """The least |t| on the line."""
-        # The line passes outside the singularities of the equation. Farther out, a nonlinear one
-        # has no poles and needs fewer sectors at the ends, but the jump is smaller.
-        near = max(
-            2.5 * math.exp(self._expansion.root * self._expansion.onset), gain / 10 / self._level
+        # The line passes outside the singularities and turning points. Farther out, a nonlinear
+        # equation has no poles and needs fewer sectors at the ends, but the jump is smaller.
+        *turning, singular = (
+            math.exp(self._expansion.onset(k)) for k in range(len(self._zero) + 1)
         )
+        near = max(2.5 * singular, *turning, gain / 10 / self._level)
         if not self._plane.linear:
             tame = math.exp(tame_from(self._problem, [self._zero]))
             near = max(near, tame, 1.3 * math.sqrt(gain) / self._plane.nearest)

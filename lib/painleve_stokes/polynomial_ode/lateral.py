@@ -21,6 +21,7 @@ from .sums import Summation, TooFewTerms
 from .supply import STRUCTURE_BITS, structure, tame_from
 
 _ATTEMPTS = 5  # each at least twice as far out, or with more bits
+_ORDINARY = 20  # the first terms of Σ j! (x/A)^j are tame from well below this A/x on
 _ROUND_BITS = 32  # precisions are rounded up to a multiple, so that sums share their sectors
 _BITS_PER_TERM = 8  # no sum is tried where the way back would lose more than its terms can give
 
@@ -42,10 +43,16 @@ class Lateral:
         e = self._expansion
         present = [unit(k, len(sigma)) for k, s in enumerate(sigma) if not s.is_zero()]
         least = tame_from(self._problem, [(0,) * len(sigma), *present])
+        here = -e.root * float(log_y.real)
         if e.actions:
             # The terms needed fall like x, and the bits lost on the way back grow like A/x.
-            least = max(least, math.log(bits / 8 / max(map(abs, BorelPlane(e).actions))))
-        return max(0.0, least + e.root * float(log_y.real))
+            sizes = list(map(abs, BorelPlane(e).actions))
+            least = max(least, math.log(bits / 8 / max(sizes)))
+            if least < math.log(_ORDINARY / min(sizes)):
+                # A series that only diverges as usual is no reason for a dear way back.
+                cheap = math.log(math.exp(min(here, least)) + max(_ORDINARY, bits / 4) / max(sizes))
+                least = max(min(least, cheap), e.onset(self._problem.order) + 1)
+        return max(0.0, least - here)
 
     def _loss(self, log_y: acb, far: acb, sigma: Sequence[acb]) -> int:
         """About how many bits the way back costs, by the growth of the exponentials."""
@@ -76,6 +83,8 @@ class Lateral:
                         far, sigma, float(log_z.imag), derivative, side
                     )
                     missing = _missing(*values[0], wanted - 16)
+                    if out and missing > bits + extra and (found or failures):
+                        break  # no digit would survive the way back
                     if out:
                         # The steps raise their own precision, but only up to four times this.
                         known, own = values[: self._problem.order + 1], bits + extra + loss // 4

@@ -76,7 +76,7 @@ def _growth(problem: Problem, n: Index) -> float:
 def tame_from(problem: Problem, sectors: Iterable[Index]) -> float:
     """log |1/x| from which the first terms of these sectors fall by a half or more each."""
     e = structure(problem)
-    growth = e.root * max(e.onset, *(_growth(problem, n) for n in sectors))
+    growth = max(e.onset(problem.order), *(e.root * _growth(problem, n) for n in sectors))
     return growth + math.log(2.5 if e.actions else 4)
 
 
