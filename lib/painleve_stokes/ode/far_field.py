@@ -58,14 +58,17 @@ class FarPoint:
     def _harmonics(self, w1: acb, w2: acb) -> dict[int, Pair]:
         return FarSeries(self._eq, self.x, w1, w2).harmonics()
 
-    def heat(self, sigma: Pair) -> dict[int, dict[int, acb]]:
-        """The terms of the specific heat U^(d−1) here, by their order and their harmonic."""
-        return FarSeries(self._eq, self.x, *self._amplitudes(sigma)).heat()
+    def state_and_heat(self, sigma: Pair) -> tuple[State, dict[int, dict[int, acb]]]:
+        """`state`, and the terms of the specific heat U^(d−1) by their order and their harmonic."""
+        series = FarSeries(self._eq, self.x, *self._amplitudes(sigma))
+        return self._state(series.harmonics()), series.heat()
 
     def state(self, sigma: Pair) -> State:
         """u and u′ here, for the parameters σ."""
-        parts = self._harmonics(*self._amplitudes(sigma)).values()
-        value, slope = (sum(column, acb(0)) for column in zip(*parts, strict=True))
+        return self._state(self._harmonics(*self._amplitudes(sigma)))
+
+    def _state(self, parts: dict[int, Pair]) -> State:
+        value, slope = (sum(column, acb(0)) for column in zip(*parts.values(), strict=True))
         return State(
             self.z, (self._root * value).mid(), ((value / 2 - self._q * slope) / self._root).mid()
         )

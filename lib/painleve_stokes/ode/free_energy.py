@@ -53,7 +53,7 @@ def summed(eq: Equation, point: FarPoint, sigma: Pair) -> FullState:
     With θ = x d/dx, the equation is x²(q²θ² + qθ)F = −U^(d−1). On the term of order N in harmonic
     k, θ acts as e + kA/x, where e = N/2 − k × drift.
     """
-    heat, x, q = point.heat(sigma), point.x, arb(to_fmpq(eq.coupling_power))
+    (state, heat), x, q = point.state_and_heat(sigma), point.x, arb(to_fmpq(eq.coupling_power))
     drift = eq.alpha.ball() / 2 * sigma[0] * sigma[1] + to_ball(eq.parameter)
     total = acb(0)
     for order, row in heat.items():
@@ -68,7 +68,7 @@ def summed(eq: Equation, point: FarPoint, sigma: Pair) -> FullState:
             rest = heat.get(order, {}).get(k, 0) + x * action * (2 * rate + q + 1) * last
             before, last = last, (-(rest + x * x * rate * (rate + 1) * before) / action**2).mid()
             total += last
-    return FullState(point.state(sigma), total.mid())
+    return FullState(state, total.mid())
 
 
 def _below_tangent(eq: Equation, polynomial: acb_poly) -> acb_poly:
