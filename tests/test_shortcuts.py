@@ -17,7 +17,7 @@ from painleve_stokes.equations import resolve
 from painleve_stokes.measure import isomonodromy
 from painleve_stokes.numerics.convert import to_ball
 from painleve_stokes.numerics.precision import log2, working
-from painleve_stokes.ode import taylor, valleys
+from painleve_stokes.ode import free_energy, taylor, valleys
 from painleve_stokes.ode.far_field import FarPoint
 from painleve_stokes.ode.far_series import FarSeries, _sum
 from painleve_stokes.solutions import arrays
@@ -119,6 +119,21 @@ def test_the_airy_function_as_a_start(k):
     with working(160):
         true = taylor.carry(ps.PII, better, [quick.z])
         assert log2(abs(quick.u / true.u - 1) + abs(quick.slope / true.slope - 1)) < 10 - 70
+
+
+@pytest.mark.parametrize(("along", "across"), [(50, 0.3), (75, -4), (55, 14)])
+def test_a_far_point_from_the_valley_beside_it_against_the_way_through_the_origin(
+    eq, along, across
+):
+    sigma, z = (acb(0.2, 0.4), acb(-0.3, 0.1)), cmath.exp(valleys.log_z_at(eq, 1, along, across))
+    with working(60):
+        start, path = valleys.way_to(eq, sigma, 1, z, lambda p: free_energy.summed(eq, p, sigma))
+        quick = free_energy.carry(eq, start, [*path, acb(z)])
+    with working(100):
+        assert valleys.way_to(eq, sigma, 1, z / 2, lambda point: point.state(sigma)) is None
+        true = free_energy.carry(eq, free_energy.inward(eq, sigma, 1), [acb(z)])
+        assert log2(abs(quick.state.u / true.state.u - 1)) < 20 - 60
+        assert log2(abs((quick.f - true.f).expm1())) < free_energy.LOSS - 60
 
 
 def test_a_path_of_its_own_against_the_one_from_the_origin(eq):

@@ -33,6 +33,7 @@ _SMALL = math.log(SMALL_AMPLITUDE)
 _DRIFT_DEPTH = 6  # the terms fall from the start only once |t| is this many times the drift squared
 _SIZE_DEPTH = 3  # and this many times log₂|σ|, which keeps the valley well inside the wedge
 _LEAST_ACROSS = 12  # the |Re t| from which a path of its own beats the one from the origin
+_NEARLY_THERE = 0.75  # a point this near to where the series is summed is reached from there
 _OUTWARDS = 1.5  # the factor between the distances tried
 _LOG_OF_ZERO = -1e9  # finite, so that sums of such logarithms are numbers
 _HUGE = 100  # log₂ of a μ that is far beyond the limit, and still a double
@@ -151,15 +152,16 @@ def inward(eq: Equation, sigma: Pair, wedge: int) -> State:
 def way_to(
     eq: Equation, sigma: Pair, wedge: int, z: complex, summed: Callable[[FarPoint], T]
 ) -> tuple[T, list[acb]] | None:
-    """Like `way_in`, but along the curve of constant Re t to z, on which errors do not grow.
+    """Like `way_in`, but to z, or None if the way through the origin is as good.
 
-    This needs both amplitudes to be small at z, and gives None otherwise.
+    If both amplitudes are small at z, the path keeps Re t constant, so that errors do not grow.
+    Otherwise a z that lies far out is reached straight from the valley beside it.
     """
     middle = cmath.exp(1j * log_z_at(eq, wedge, 1, 0).imag)
     turn = cmath.phase(z / middle) * float(eq.coupling_power)
     depth = float(eq.action) * abs(z) ** float(eq.coupling_power)
     end, across = depth * math.cos(turn), depth * math.sin(turn) * (-1) ** wedge
-    if abs(turn) >= math.pi or abs(across) < _LEAST_ACROSS:
+    if abs(turn) >= math.pi:
         return None
 
     def attempt(along: float) -> tuple[T, list[acb]] | None:
@@ -173,7 +175,13 @@ def way_to(
             path.append(_point(eq, wedge, along, across))
         return found, path
 
-    return _far_enough(eq, sigma, attempt)
+    def beside(along: float) -> tuple[T, list[acb]]:
+        return summed(FarPoint(eq, _far_place(eq, sigma, wedge, max(along, end)))), []
+
+    if abs(across) >= _LEAST_ACROSS and (level := _far_enough(eq, sigma, attempt)):
+        return level
+    far = end > _NEARLY_THERE * next(distances(eq, sigma))
+    return _far_enough(eq, sigma, beside) if far else None
 
 
 def outward(
