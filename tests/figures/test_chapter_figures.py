@@ -2,11 +2,13 @@
 
 import mpmath
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import painleve_stokes as ps
 from painleve_stokes.figures import growth as growth_figures
 from painleve_stokes.figures import overview as overview_figures
 from painleve_stokes.figures import sectors as sector_figures
+from painleve_stokes.figures import style
 
 
 def test_the_curve_of_hastings_mcleod_ends_on_airys_function():
@@ -20,6 +22,18 @@ def test_a_curve_stops_short_of_the_first_pole():
     u = ps.tronquee("PI", -ps.stokes_number("PI", 1, 0) / 2, digits=12)
     pole = max(z.real for z in u.pole_field(3) if abs(z.imag) < 1e-6)
     assert pole < min(overview_figures.along_axis(u)) < pole + 0.5
+
+
+def test_remembered_formulas_give_the_same_files_as_matplotlib_alone(monkeypatch):
+    def files():
+        figure, axes = style.panels(size=(3, 2))
+        for size in (8, 16):
+            axes.text(0.1, size / 20, r"$\Phi_{(1,0)}$", fontsize=size)
+        return style.files(figure, ["png", "pdf"])
+
+    first, again = files(), files()
+    monkeypatch.setattr(style, "_Canvas", FigureCanvasAgg)
+    assert first == again == files()
 
 
 def test_the_perturbative_sector_reaches_only_the_edges():

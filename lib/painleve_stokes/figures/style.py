@@ -4,12 +4,13 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
 import matplotlib
 from cycler import cycler
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
@@ -65,6 +66,22 @@ def log10(value: Number | Estimate) -> float:
         return log2(abs(ball)) * math.log10(2)
 
 
+class _Parser:
+    """Parses each formula once. Matplotlib remembers only 50, and each renderer starts afresh."""
+
+    _parse = staticmethod(lru_cache(maxsize=2048)(RendererAgg(1, 1, _DPI).mathtext_parser.parse))
+
+    def parse(self, text: str, dpi: float, font: Any, antialiased: bool = True) -> Any:
+        return self._parse(text, dpi, font.copy(), antialiased=antialiased)  # a font may change
+
+
+class _Canvas(FigureCanvasAgg):
+    def get_renderer(self) -> Any:
+        renderer: Any = super().get_renderer()
+        renderer.mathtext_parser = _Parser()
+        return renderer
+
+
 def render(figure: Figure, kind: str) -> bytes:
     """A PNG or PDF file, without the date or version that would change its bytes."""
     return files(figure, [kind])[0]
@@ -73,7 +90,7 @@ def render(figure: Figure, kind: str) -> bytes:
 def files(figure: Figure, kinds: Sequence[str]) -> list[bytes]:
     """The figure as a file of each kind. It is laid out once, since the layout is slow."""
     canvas, dpi, engine = figure.canvas, figure.dpi, figure.get_layout_engine()
-    FigureCanvasAgg(figure)
+    _Canvas(figure)
     figure.set_dpi(_DPI)
     try:
         figure.draw_without_rendering()
