@@ -4,33 +4,23 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
-from flint import acb
 from matplotlib.figure import Figure
 
 from ..equations import Equation
-from ..numerics.convert import to_ball
-from ..numerics.precision import working
-from ..ode import taylor
 from ..solutions.solution import Solution
 from . import plane, style
 
 _START, _END = 4, -4  # of the stretch of the real axis that is drawn
 _SAMPLES = 161
 _TOP = 3.5  # of the panel. Beyond twice this a pole is near, and the curve ends.
-_BITS = 80  # errors grow by e^(A/x) < 2^23 on the way in
 
 
 def along_axis(u: Solution) -> dict[float, float]:
     """A real solution by z, from the right, as far as its first pole."""
-    values = {}
-    with working(_BITS):
-        state = taylor.State(acb(_START), to_ball(u(_START)), to_ball(u.derivative(_START)))
-        for z in np.linspace(_START, _END, _SAMPLES).tolist():
-            state = taylor.carry(u.equation, state, [acb(z)])
-            values[z] = float(state.u.real)
-            if abs(values[z]) > 2 * _TOP:
-                break
-    return values
+    z = np.linspace(_START, _END, _SAMPLES)
+    values = u(z).real
+    shown = np.cumsum(np.cumsum(abs(values) > 2 * _TOP)) < 2  # up to the first that is too large
+    return dict(zip(z[shown].tolist(), values[shown].tolist(), strict=True))
 
 
 def family(solutions: Mapping[str, Solution]) -> Figure:

@@ -25,8 +25,3 @@ def coefficients(values: Sequence[acb], log2_radius: int) -> list[acb]:
     count, roots = len(values), [node(-turn, 0) for turn in turns(len(values))]
     sums = (sum(v * roots[j * m % count] for j, v in enumerate(values)) for m in range(count))
     return [acb(total) * arb(2) ** (-m * log2_radius) / count for m, total in enumerate(sums)]
-
-
-def blurred(value: acb, error: arb) -> acb:
-    """A ball round `value` that holds the disc of this radius."""
-    return value + acb(arb(0, error), arb(0, error))

@@ -30,6 +30,7 @@ from flint import acb, acb_series, arb, ctx
 
 from ..alien.residues import numbers_from_transition
 from ..equations import Equation, resolve
+from ..formal.sums import blurred
 from ..numerics.convert import to_ball
 from ..numerics.estimate import Estimate, radius
 from ..numerics.precision import bits_for, integer, working
@@ -122,7 +123,7 @@ def _series(values: list[acb], other: acb, log2_radius: int) -> acb_series:
     last = max(abs(c).mid() for c in found[-_TAIL:])
     growth = max(arb(1), (last / max(abs(c).mid() for c in found[:2])).root(count).mid())
     errors = (last * growth ** (m + 1) * size**count + noise / size**m for m in range(count))
-    return acb_series([circles.blurred(c, _SAFETY * e) for c, e in zip(found, errors, strict=True)])
+    return acb_series([blurred(c, _SAFETY * e) for c, e in zip(found, errors, strict=True)])
 
 
 class Maps(NamedTuple):

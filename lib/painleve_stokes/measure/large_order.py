@@ -74,30 +74,10 @@ def late_sums(
     requests: Sequence[Request],
     ray: Ray,
 ) -> list[list[Estimate]]:
-    """Sum what one sector adds to late coefficients, for any transseries.
+    """For each G and each k ≤ `derivatives`, Σ_h u_h H̃_k(G − β − h, tA)/k!, for any transseries.
 
-    Parameters
-    ----------
-    approximant : BorelPade
-        That of the sector's factorial series, in powers of 1/(G − β).
-    start, action : Fraction, Surd
-        The sector's leading power β, and its action tA.
-    derivatives : int
-        The highest power k of the logarithm.
-    requests : sequence of (int, int)
-        Each power G, and the digits wanted there.
-    ray : Ray
-        The direction of the Laplace integral, below the real axis.
-
-    Returns
-    -------
-    list of list of Estimate
-        For each G and each k, Σ_h u_h H̃_k(G − β − h, tA)/k!.
-
-    Raises
-    ------
-    ValueError
-        If some G is not above β.
+    The sector has the leading power β = `start` and the `action` tA. `approximant` is that of its
+    factorial series in 1/(G − β), and `ray` lies below the real axis.
     """
     approximant.pade(bits_for(max(digits for _, digits in requests) + 10))
     found = []

@@ -18,6 +18,7 @@ from flint import acb, acb_mat, acb_poly, arb
 
 from ..alien.residues import numbers_from_transition
 from ..equations import Equation, resolve
+from ..formal.sums import blurred
 from ..numerics.estimate import Estimate
 from ..numerics.precision import bits_for, integer, log2, working
 from ..ode import valleys
@@ -140,9 +141,7 @@ def _series(samples: list[list[acb]], noise: arb, log2_radius: int) -> list[list
     seen = [log2(terms[m]) / m for m in range(1, count) if terms[m] > _SAFETY * noise / radius**m]
     growth = arb(2) ** max([_GROWTH - 1, *seen])
     errors = [(growth * radius) ** count * growth**m + noise / radius**m for m in range(count)]
-    return [
-        [circles.blurred(c, _SAFETY * e) for c, e in zip(row, errors, strict=True)] for row in rows
-    ]
+    return [[blurred(c, _SAFETY * e) for c, e in zip(row, errors, strict=True)] for row in rows]
 
 
 def measure(eq: Equation | str, depth: int, *, digits: int) -> dict[tuple[int, int], Estimate]:
