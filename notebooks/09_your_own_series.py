@@ -20,7 +20,8 @@
 # $$
 #
 # means something. How much can the list tell us by itself? We ask it three questions: how fast it
-# grows, where its Borel transform is singular, and what it sums to.
+# grows, where its Borel transform is singular, and what it sums to. The chapter needs the Primer
+# and Chapter 3.
 #
 # This chapter is also a tool. Set `file` below, or type
 # `painleve-stokes run 09 -p file mine.csv -p x 0.1`, and the same questions are put to your series.
@@ -202,7 +203,7 @@ if example:
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 poles = growth.pade_poles(c)
-caption = f"The Borel plane of {whose}."
+caption = f"The Borel plane of {whose}. Dots are Padé poles, and rings come from the late terms."
 report.figure("own-poles", figures.own_series.borel_plane(poles, nearest), caption)
 
 # %% [markdown]
@@ -211,9 +212,7 @@ report.figure("own-poles", figures.own_series.borel_plane(poles, nearest), capti
 # hundred terms no longer hold them in place: trust a picture like this only near the origin.
 # Nothing lies on the positive axis, so for $x > 0$ the Laplace integral meets no obstacle,
 # and there is just one Borel sum. If your $x$ points at a cut, there are two. You then get
-# $\mathcal S_+$, and for real coefficients its imaginary part is half the jump. If a sum
-# disappoints, `logging.basicConfig(level="INFO")` shows its ray and the sources of its error, and
-# `ray=` sets another.
+# $\mathcal S_+$, and for real coefficients its imaginary part is half the jump.
 
 # %%
 try:
@@ -263,17 +262,26 @@ if example and cuts is None and 2 * ps.Estimate.of(x, digits=digits).value == 1:
 # ## Short series: the Le Roy sum
 #
 # Field theorists have five or six terms, too few for Padé poles to trace a cut. But an instanton
-# often tells them $A$. Let the cut run from $A < 0$ to $-\infty$. Chapter 7's map, with $w \to -w$,
-# is $s = -4Aw/(1 - w)^2$. It takes the unit disc to the cut plane, so a series in $w$ converges
-# along the whole Laplace integral. Le Roy divides by $\Gamma(j + p + 1)$ in place of $j!$, for any
-# $p$, and the integral puts that back. A second free number makes $B$ grow like $s^{\lambda/2}$:
+# often tells them $A$. Le Roy's transform divides by $\Gamma(j + p + 1)$ in place of $j!$, for any
+# number $p$, and the integral puts that back:
 #
 # $$
-# \sum_j c_j x^j = \int_0^\infty \frac{t^p e^{-t}}{\Gamma(p + 1)}\, B(xt)\, dt, \qquad
-# B(s) = \sum_j \frac{\Gamma(p + 1)\,c_j s^j}{\Gamma(j + p + 1)} = (1 - w)^{-\lambda}\sum_k B_k w^k.
+# B(s) = \sum_j \frac{\Gamma(p + 1)}{\Gamma(j + p + 1)}\,c_j s^j, \qquad
+# \sum_j c_j x^j = \int_0^\infty \frac{t^p e^{-t}}{\Gamma(p + 1)}\, B(xt)\, dt.
 # $$
 #
-# Six $c_j$ give six $B_k$. We try that on the oscillator, whose energy at $x = 1/2$ is 0.6962.
+# Let $B$ be cut from $A < 0$ to $-\infty$, and put $s = -4Aw/(1 - w)^2$. This conformal map
+# (compare Chapter 7) takes the unit disc to the cut plane, with $w = -1$ at the branch point and
+# $0 < w < 1$ on the positive axis. So a series in $w$ converges along the whole integral. Cut off,
+# it tends to a constant as $s \to \infty$, which the true $B$ need not. So we first take out a
+# factor that grows like $s^{\lambda/2}$, with a second free number $\lambda$:
+#
+# $$
+# B(s) = (1 - w)^{-\lambda}\sum_k B_k w^k.
+# $$
+#
+# Six $c_j$ give six $B_k$. We try that on the oscillator, whose energy at $x = 1/2$ is 0.6962. In
+# the code, `rf(p + 1, j)` is $\Gamma(j + p + 1)/\Gamma(p + 1)$.
 
 
 # %%
@@ -315,9 +323,10 @@ for lam in (-1, 0, 1, 2, 3):
 #
 # The instanton of Lipatov (1977) has $A = -1$. In $d = 4 - \epsilon$ dimensions the coupling has
 # the units of $(\text{energy})^\epsilon$, so it changes at the rate $-\epsilon g + \beta(g)$, and
-# stands still at the *fixed point* $g_*$ where $f(g) = \beta(g)/g$ equals $\epsilon$. At
-# $\epsilon = 1$ this describes water at its critical point, and the *Ising model* of a magnet. The
-# slope $\omega = g_* f'(g_*)$ is a *critical exponent*: how fast $g \to g_*$ at large scales.
+# stands still at the *fixed point* $g_*$ where $f(g) = \beta(g)/g$ equals $\epsilon$. In three
+# dimensions, $\epsilon = 1$, this describes water at its critical point, and the *Ising model* of a
+# magnet. The slope $\omega = g_* f'(g_*)$ is a *critical exponent*: how fast $g \to g_*$ at large
+# scales. Below we drop one coefficient to divide by $g$, and `cuts` gives the library $A$.
 
 # %%
 f = ps.read_series(shipped() / "phi4_beta.txt").coefficients[1:]
@@ -356,6 +365,8 @@ for (symbol, ours), (name, pair) in zip(exponents.items(), bootstrap.items(), st
 # - The ratios $c_j/(j\,c_{j-1})$ tend to $1/A$, with a slope in $1/j$ that gives $b$.
 #   `ps.borel_singularities` finds $A$, $b$ and $S$, which need more and more terms, in that order.
 # - Padé poles show the same singularities by another route, and tell whether $x$ points at a cut.
+# - If a sum disappoints, `logging.basicConfig(level="INFO")` shows the ray of its integral and the
+#   sources of its error. The argument `ray` of `ps.borel_sum` sets another ray.
 # - Five or six terms do not reveal $A$. But if an instanton tells it, a Le Roy sum is often right
 #   to a few per cent: `ps.borel_sum(c, x, cuts=A, method="leroy")`.
 #

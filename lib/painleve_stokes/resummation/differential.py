@@ -45,6 +45,10 @@ class Located(NamedTuple):
     angle_error: float = 0
 
     @property
+    def sharp(self) -> bool:
+        return self.spread < _SHARP
+
+    @property
     def exact(self) -> bool:
         return self.spread < _EXACT
 
@@ -55,10 +59,12 @@ def turned(logarithms: Points) -> Points:
 
 
 def _roots(polynomial: acb_poly) -> Points:
-    rough = np.array([complex(c) for c in polynomial.coeffs()[::-1]])
+    rough = np.array([complex(c) for c in polynomial.coeffs()])
     if not np.isfinite(rough).all():
         return np.array([], complex)
-    roots = np.roots(rough if rough.imag.any() else rough.real).astype(complex)
+    # The constant is 1 and the last coefficient may be noise, so the reciprocals are found first.
+    reciprocals = np.roots(rough if rough.imag.any() else rough.real).astype(complex)
+    roots = 1 / reciprocals[reciprocals != 0]
     slope = polynomial.derivative()
     for i in range(len(roots)):
         for _ in range(_NEWTON_STEPS):
@@ -68,7 +74,7 @@ def _roots(polynomial: acb_poly) -> Points:
             if not 1e-15 * abs(roots[i]) < abs(step) < 1e-3 * abs(roots[i]):
                 break
             roots[i] -= step
-    return np.array(roots[roots != 0])
+    return roots
 
 
 def _zeros(moments: list[list[Any]], order: int, length: int) -> Points:
@@ -101,7 +107,7 @@ def _recurring(series: list[Any]) -> list[Located]:
         offsets = np.array(sorted(nearest, key=abs)[:_QUORUM])
         found.append(Located(place, abs(offsets).max(), abs(offsets.imag).max()))
     for point in sorted(found, key=lambda point: point.spread):
-        rooms = [point.spread * (_APART if other.spread < _SHARP else 1) for other in kept]
+        rooms = [point.spread * (_APART if other.sharp else 1) for other in kept]
         if np.all(abs(turned(np.array([other.place for other in kept]) - point.place)) > rooms):
             kept.append(point)
     return kept
@@ -122,7 +128,7 @@ def locate(coefficients: Callable[[], list[acb]], log2_radius: int) -> list[Loca
         near = _NEAR * min(1, _TERMS * gap / len(series))
         found = [point for point in _recurring(scaled) if point.spread < near]
         # If a small equation fits exactly, the spare zeros of a larger one are rounding noise.
-        sharp = [point for point in found if point.spread < _SHARP]
+        sharp = [point for point in found if point.sharp]
         if sharp != found and any(point.exact for point in _recurring(scaled[:SHORT])):
             found = sharp
     origin = log2_radius * math.log(2)

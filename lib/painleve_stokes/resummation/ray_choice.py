@@ -66,7 +66,8 @@ def _classify(poles: Points, earlier: Points, located: Sequence[Located]) -> tup
             its_poles = poles.real > point.place.real - _IN_FRONT
             cut_ahead |= its_poles & may_be_ahead
             cut_behind |= its_poles & may_be_behind
-            cut_on_line |= its_poles & (not may_be_ahead and point.place.imag > -_KNOWN_ANGLE)
+            on_line = point.sharp and not may_be_ahead and point.place.imag > -_KNOWN_ANGLE
+            cut_on_line |= its_poles & on_line
     angles, near_line = poles.imag, abs(poles.imag) < _SCATTER
     one_sided = near_line & (cut_ahead != cut_behind)
     offsets = turned(np.append(earlier, 1j * math.pi)[None, :] - poles[:, None])
