@@ -49,7 +49,7 @@ def test_hard_sums(seed, number):
 
 
 @pytest.mark.parametrize(
-    ("seed", "number"), [(4, 504), (2026, 34), (2026, 704), (11, 3204), (12, 25804), (12, 27804)]
+    ("seed", "number"), [(4, 504), (2026, 34), (2026, 704), (11, 3204), (77, 90), (77, 124)]
 )
 def test_a_pair_close_behind_a_singularity_is_allowed_for(seed, number):
     case = battery.case_of("pairs behind a real singularity", seed, number)

@@ -125,7 +125,7 @@ def locate(coefficients: Callable[[], list[acb]], log2_radius: int) -> list[Loca
         scaled: list[Any] = [(c * unit**j).mid() for j, c in enumerate(own)]
         scaled = [c.real for c in scaled] if all(c.imag == 0 for c in scaled) else scaled
         # The longer the series, the more its poles show, and the less a vague zero can add to them.
-        near = _NEAR * min(1, _TERMS * gap / len(series))
+        near = _NEAR * min(1, 2 * _TERMS * gap / len(series))
         found = [point for point in _recurring(scaled) if point.spread < near]
         # If a small equation fits exactly, the spare zeros of a larger one are rounding noise.
         sharp = [point for point in found if point.sharp]

@@ -59,7 +59,7 @@ def _sides(point: Located) -> tuple[bool, bool]:
 
 def _classify(poles: Points, earlier: Points, located: Sequence[Located]) -> tuple[Mask, Mask]:
     """Which poles belong ahead of the ray, and which are in doubt. `earlier` is a lower order."""
-    cut_ahead, cut_behind, cut_on_line = np.zeros((3, len(poles)), bool)
+    cut_ahead, cut_behind, cut_on_line, merged = np.zeros((4, len(poles)), bool)
     for point in located:
         if abs(point.place.imag) < math.pi / 2 + _SCATTER:
             may_be_ahead, may_be_behind = _sides(point)
@@ -68,13 +68,16 @@ def _classify(poles: Points, earlier: Points, located: Sequence[Located]) -> tup
             cut_behind |= its_poles & may_be_behind
             on_line = point.sharp and not may_be_ahead and point.place.imag > -_KNOWN_ANGLE
             cut_on_line |= its_poles & on_line
+            beside = point.sharp and may_be_ahead and point.place.imag < _SCATTER
+            merged |= beside & (poles.real > point.place.real + _IN_FRONT)
     angles, near_line = poles.imag, abs(poles.imag) < _SCATTER
     one_sided = near_line & (cut_ahead != cut_behind)
     offsets = turned(np.append(earlier, 1j * math.pi)[None, :] - poles[:, None])
     moves = offsets[np.arange(len(poles)), abs(offsets).argmin(axis=1)]
-    # Cuts from both sides merge and run on along the line, so there keeping still proves nothing.
+    # Cuts from beside the line merge and run on along it. So a pole on the line has settled only if
+    # a singularity on the line explains it, and none beside the line can.
     settled = np.where(
-        abs(angles) > ON_THE_LINE, abs(moves.imag) <= _SETTLED * abs(angles), cut_on_line
+        abs(angles) > ON_THE_LINE, abs(moves.imag) <= _SETTLED * abs(angles), cut_on_line & ~merged
     )
     return np.where(one_sided, cut_ahead, angles > ON_THE_LINE), near_line & ~one_sided & ~settled
 
