@@ -68,8 +68,10 @@ for k in (2, 3, 4):
 # L(p) = 3 - p^2 + \frac{p^4}{10} = 0, \qquad\text{that is,}\quad p^2 = 5 \pm i\sqrt5.
 # $$
 #
-# So there are four **rates** $\pm p_0$ and $\pm p_1$. An instanton $\exp(-Az^\kappa)$ decays at the
-# rate $\kappa A$ at $z = 1$, so its action is $A = p/\kappa$. The tool of Chapter 14 should agree.
+# So there are four **rates** $\pm p_0$ and $\pm p_1$. In the equation, two derivatives weigh as
+# much as one factor $u$. So at another $z$ the rate is $p\sqrt u = pz^{1/6}$. Its integral is the
+# exponent of the instanton $\exp(-Az^\kappa)$, which gives $\kappa = 7/6$ and the action
+# $A = p/\kappa$. The tool of Chapter 14 should agree.
 
 # %%
 p0, p1 = (mpmath.sqrt(5 + sign * 1j * mpmath.sqrt(5)) for sign in (1, -1))
@@ -88,17 +90,21 @@ report.confirm(
 
 # %% [markdown]
 # The actions come in opposite pairs, as for Painlevé. But now there are two pairs, and they are
-# complex. We give $A_0$ and $A_1$ the parameters $\sigma_0$ and $\sigma_1$, and their opposites
-# $\bar\sigma_0$ and $\bar\sigma_1$. (The bar is part of the name, and no complex conjugate.) A
-# sector has four indices, its powers of $(\sigma_0, \sigma_1, \bar\sigma_0, \bar\sigma_1)$. The
+# complex, so we need new names. We give $A_0$ and $A_1$ the parameters $\sigma_0$ and $\sigma_1$,
+# and their opposites $\bar\sigma_0$ and $\bar\sigma_1$. (The bar is part of the name, and no
+# complex conjugate.) Each pair $(\sigma_j, \bar\sigma_j)$ is like the $(\sigma_1, \sigma_2)$ of
+# Painlevé I, and from here on we use only the new names.
+#
+# A sector has four indices, its powers of $(\sigma_0, \sigma_1, \bar\sigma_0, \bar\sigma_1)$. The
 # tool lists its instantons as $(\sigma_0, \sigma_1, \bar\sigma_1, \bar\sigma_0)$, and
 # `equation.reordered` translates.
 #
 # An instanton and its opposite have the total action zero, so each pair *resonates* as in
-# Chapter 2. There, resonance made $\sigma_1$ come with the factor $x^{-h\mu}$. Here $\sigma_0$
-# should come with $x^{-h_0\sigma_0\bar\sigma_0} = 1 + \kappa h_0\sigma_0\bar\sigma_0\log z +
-# \cdots$, where $x = z^{-\kappa}$. So we read $h_0$ off the logarithm of sector $(2,0,1,0)$, and
-# $h_1$ off that of $(0,2,0,1)$. The only numbers at hand to compare them with come from $L$.
+# Chapter 1. There, resonance gave the instanton a factor $x^{-h\mu}$, where $\mu$ was the product
+# of the two parameters. Here $x = z^{-\kappa}$, and $\sigma_0$ should come with
+# $x^{-h_0\sigma_0\bar\sigma_0} = 1 + \kappa h_0\sigma_0\bar\sigma_0\log z + \cdots$. So we read
+# $h_0$ off the logarithm of sector $(2,0,1,0)$, and $h_1$ off that of $(0,2,0,1)$. The only numbers
+# at hand to compare them with come from $L$.
 
 
 # %%
@@ -166,15 +172,17 @@ report.confirm(
 #
 # ## Does the Gamma function survive?
 #
-# In Chapter 5 the numbers $K_0 = S$, $K_1$, $K_2, \dots$ of the first diagonal summed to
+# Write $K_j$ for the number $N^{(1)}_{1-j}$ on the first diagonal of Painlevé I, so that $K_0$ is
+# its Stokes constant $S$. In Chapter 5 these numbers summed to
 #
 # $$
 # N(\mu) = \sum_j K_j\,\mu^j = S\,\frac{\tilde A^{\,\nu}}{\Gamma(1 + \nu)}, \qquad \nu = h\mu.
 # $$
 #
-# They made the Hamiltonian $\sigma_2N(\mu)$. So $\sigma_1$ gained its derivative by $\sigma_2$,
-# which is $\sum (j + 1)K_j\mu^j$. We measure the same coefficients for
-# $\mu = \sigma_0\bar\sigma_0$, and divide by $S_0h_0^j$ to get a series in $\nu_0$.
+# If instanton 0 does the same, its first diagonal has the Hamiltonian $\bar\sigma_0N(\mu)$, with
+# $\mu = \sigma_0\bar\sigma_0$. Then $\sigma_0$ gains the derivative of that by $\bar\sigma_0$,
+# which is $\sum (j + 1)K_j\mu^j$. We measure these coefficients, and divide by $(j + 1)S_0h_0^j$ to
+# get $N/S_0$ as a series in $\nu_0$.
 
 # %%
 c = [1] + [gain((j, 0, j, 0)) / ((j + 1) * S0 * h0**j) for j in range(1, depth + 1)]
@@ -324,8 +332,9 @@ models = {"(2,5)": t, "(2,7)": ps.kdv_hierarchy(4).transseries, "mKdV 2": second
 report.figure(
     "hierarchy-lattices",
     figures.hierarchy.lattices(models, 3),
-    "The total actions of the sectors. Those of $(2,5)$ form a lattice. Those of $(2,7)$ crowd on "
-    "horizontal lines, and those of mKdV 2 on the real axis.",
+    r"The total action $\mathbf{n}\cdot\mathbf{A}$ of a sector is the sum of the actions of its "
+    "instantons. Those of $(2,5)$ form a lattice. Those of $(2,7)$ lie on horizontal lines, which "
+    "more instantons would fill ever more densely. Those of mKdV 2 lie on the real axis.",
 )
 
 # %% [markdown]
@@ -364,12 +373,20 @@ sympy.rem(sympy.integrate(p**2 * L / 2, p), L)
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # %%solution
-# $L = 4 - 5p^2/3 + p^4/6$ has the roots 2 and $\sqrt6$, which are the rates of Painlevé II and of
-# Painlevé I. The rule holds for the first, and fails by a factor 2 for the second. Chapter 18 mends
-# it: $S^2 = -1/2\pi h$ still holds there, but $h = -L'$.
-for place, rate in [(0, 2), (2, mpmath.sqrt(6))]:
+# $L = 4 - 5p^2/3 + p^4/6$ has the roots 2 and $\sqrt6$. These are the rates of the two ground
+# floors: Painlevé II as $u^3 - u''/2 = zu$, and Painlevé I as $R_2 = z$. The rule holds for the
+# first, and fails by a factor 2 for the second.
+#
+# Yet neither obeys our box, since the logarithms give $h_0 = -2L'(p_0)$ and $h_1 = -L'(p_1)$. With
+# these, each instanton keeps the rule of its own ground floor. The first has $S^2 = -4/2\pi h$, as
+# Painlevé II does, and the second has $S^2 = -1/2\pi h$. Chapter 18 builds on this.
+rows = []
+for place, rate, n in [(0, 2, (2, 1, 0, 0)), (2, mpmath.sqrt(6), (0, 0, 2, 1))]:
     S = second_mkdv.stokes_constant(place, digits=10)
-    print("π S² L′ =", (pi * S**2 * (-10 * rate + 2 * rate**3) / 3).real.text(6))
+    h = second_mkdv.sector(n, terms=1, log_power=1).coefficients[0] / second_mkdv.power
+    L_prime = (2 * rate**3 - 10 * rate) / mpmath.mpf(3)
+    rows.append([rate, (pi * S**2 * L_prime).real, mpmath.mpf(sympy.N(h)) / L_prime])
+Table(["$p$", r"$\pi S^2L'$", "$h/L'$"], rows, digits=6)
 
 # %% [markdown]
 # **Exercise 15.3.** On the line of $A_1$, instanton 1 feels $\nu_0$ through $e^{b_{10}\nu_0}$.
