@@ -9,7 +9,7 @@
 # %% [markdown]
 # # 18. All Stokes data of the KdV hierarchy
 #
-# *Beyond the paper. It needs Chapters 6, 11, 13 and 15, and takes one picture from Chapter 16.*
+# *Beyond the paper. It needs Chapters 6, 8, 11 and 13 to 15, and one picture from Chapter 16.*
 #
 # Chapter 15 measured a handful of Stokes data of the $(2,5)$ string equation,
 #
@@ -42,10 +42,29 @@ mpmath.mp.dps = digits + 20
 # %% [markdown]
 # ## Three lines
 #
-# Recall the rule of Chapter 6. A Stokes line has one variable, there called $r$, which is
-# $2\pi ih$ times the Hamiltonian $\sigma_2N(\mu)$ of its first diagonal. The line keeps that
-# variable, and multiplies $W = e^{2\pi i\nu}$ by one plus it. We now call the variable $X$, and
-# *guess* that each line of $(2,5)$ obeys the same rule, with $W_j = e^{2\pi i\nu_j}$.
+# As in Chapter 6, we let $z$ turn anticlockwise, so that $x = z^{-7/6}$ turns clockwise. It meets
+# the lines of $A_0$, $A_1$ and $A_1 - A_0$, and then those of their opposites. (The third is the
+# line $A_0 - A_1$ of Chapter 15, half a turn later.) **Wedge** 0 lies between the first two, and
+# holds the positive axis. Each line leads to the next wedge, so a half turn takes us three wedges
+# on.
+#
+# Recall the rule of Chapter 6. A Stokes line has one variable, there called $r$, which is $2\pi ih$
+# times the Hamiltonian $\sigma_2N(\mu)$ of its first diagonal. We now call it $X$. The line keeps
+# $X$, and multiplies $W = e^{2\pi i\nu}$ by $1 + X$. We *guess* that each line of $(2,5)$ obeys the
+# same rule, with $W_j = e^{2\pi i\nu_j}$.
+#
+# To see what else a line moves, we need the flow behind that rule. Take $\nu_j$ and
+# $\log\bar\sigma_j$ as the variables. Then Hamilton's equations of Chapter 6, written once for each
+# pair (which is part of our guess), are
+#
+# $$
+# \frac{d\nu_j}{d\tau} = \frac{\partial H}{\partial\log\bar\sigma_j}, \qquad
+# \frac{d\log\bar\sigma_j}{d\tau} = -\frac{\partial H}{\partial\nu_j}, \qquad
+# H = -\frac{\mathrm{Li}_2(-X)}{2\pi i}.
+# $$
+#
+# To cross the line, we follow them from $\tau = 0$ to 1. If $X$ has a factor $\bar\sigma_j$, then
+# $\nu_j$ gains $\log(1 + X)/2\pi i$, as the rule demands.
 #
 # **The lines of $A_0$ and $A_1$.** Chapter 15 measured their first diagonals, so we know that
 #
@@ -53,11 +72,12 @@ mpmath.mp.dps = digits + 20
 # X_0 = 2\pi ih_0S_0\,\bar\sigma_0\,\frac{\tilde A_0^{\,\nu_0}\,e^{b_{01}\nu_1}}{\Gamma(1 + \nu_0)},
 # $$
 #
-# and $X_1$ is the same with 0 and 1 exchanged. What does the line of $A_0$ do to instanton 1? Its
-# Hamiltonian holds $\nu_1$, so by Hamilton's equations $\log\bar\sigma_1$ must move. It loses
-# $b_{01}$ times what $\nu_0$ gains, and so the product $\bar\sigma_1e^{b_{01}\nu_0}$ stays. That is
-# almost the product in $X_1$, which has $b_{10} = b_{01} - 2\pi i$ (Exercise 15.3). The difference
-# is one factor $W_0$. So both lines keep both of
+# and $X_1$ is the same with 0 and 1 exchanged. What does the line of $A_0$ do to instanton 1? Since
+# $X_0$ has no factor $\bar\sigma_1$, it leaves $\nu_1$ alone. But $\log X_0$ holds $b_{01}\nu_1$
+# beside $\log\bar\sigma_0$. So by Hamilton's equations $\log\bar\sigma_1$ loses $b_{01}$ times what
+# $\nu_0$ gains, and the product $\bar\sigma_1e^{b_{01}\nu_0}$ stays. That is almost the product in
+# $X_1$, which has $b_{10} = b_{01} - 2\pi i$ (Exercise 15.3). The difference is one factor $W_0$.
+# So both lines keep both of
 #
 # $$
 # Y_0 = X_0/W_1, \qquad Y_1 = X_1W_0.
@@ -70,7 +90,12 @@ mpmath.mp.dps = digits + 20
 # $A_0$ after a half turn. So we try the simplest variable: $X_1$, times the turned $X_0$. (To first
 # order, its flow trades the instantons with the ratio of Stokes constants that we measured.)
 #
-# Nothing transcendental is left. Here is one round: three lines, and the half turn.
+# This line keeps both $Y_j$ too. It adds $\log(1 + X)/2\pi i$ to $\nu_1$, and takes as much from
+# $\nu_0$. Since it needs the turned $X_0$, we let instanton 0 take its half turn before this line,
+# and instanton 1 after it. In between, $W_0$ is already inverted and $W_1$ is not. So there
+# $X_1 = Y_1W_0$, the turned $X_0$ is $Y_0/W_1$, and the line multiplies both $W_j$ by $1 + X$.
+#
+# Nothing transcendental is left. Here is one **round**: three lines, and the half turn.
 
 
 # %%
@@ -91,7 +116,7 @@ Table(["round", "$Y_0$", "$Y_1$", "$W_0$", "$W_1$"], [[n, *row] for n, row in en
 # %% [markdown]
 # ## The heptagon
 #
-# Row 7 is row 0. That is just what a single-valued solution needs. Here $x = z^{-7/6}$, so seven
+# Row 7 is row 0. That is just what a single-valued solution needs. Since $x = z^{-7/6}$, seven
 # half turns of $x$ are three whole turns of $z$, after which $z^{1/3}$ is itself again. Was it luck
 # with our start? SymPy can walk with symbols.
 
@@ -140,23 +165,27 @@ product.expand()
 # $$
 #
 # Here $X(-A_l)$ is $X(A_l)$ after a half turn backwards, which sends $\nu$ to $-\nu$, and
-# $\bar\sigma_l$ to $i\sigma_le^{-i\pi\nu_l}$. On its line $X$ stays, while $\nu_j$ gains
-# $\log(1 + X)/2\pi i$, and $\nu_l$ loses as much. This is the flow of the dilogarithm
-# $-\mathrm{Li}_2(-X)/2\pi i$, with $(\nu_j, \log\bar\sigma_j)$ as canonical pairs. All other
-# lines are these, after some half turns. The [conventions](../docs/conventions.md) give the
-# branches of $S_j$ and $\log\tilde A_j$.
+# $\bar\sigma_l$ to $i\sigma_le^{-i\pi\nu_l}$. Each line is the flow of the dilogarithm $H$ of its
+# $X$. So $X$ stays, while $\nu_j$ gains $\log(1 + X)/2\pi i$, and on the line of $A_j - A_l$,
+# $\nu_l$ loses as much. All other lines are these, after some half turns: the $A_1 - A_0$ of our
+# round is $A_0 - A_1$ after one. The [conventions](../docs/conventions.md) give the branches of
+# $S_j$ and $\log\tilde A_j$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 report.figure(
     "kdv-polygons",
     figures.hierarchy.polygons([3, 5, 12]),
     "The actions, with 0, are the corners of a polygon. Each side and each diagonal is a Stokes "
-    "line: blue for an action, and red for a difference of two.",
+    "line: blue for an action, and orange for a difference of two.",
 )
 
 # %% [markdown]
 # `ps.kdv_hierarchy(k)` has this formula, with the calls that we know from Painlevé I. Does the walk
-# still come home when a half turn has dozens of lines? Each step of an orbit is two rounds.
+# still come home when a half turn has dozens of lines?
+#
+# The library follows $\boldsymbol\sigma$ itself, which needs a longer walk. Our seven rounds
+# brought back $W_j$, which fixes $\nu_j$ only up to an integer. As in Chapter 6, seven more remove
+# that integer. So we count in **steps** of two rounds, and expect to be home after $2k + 1$ steps.
 
 # %%
 rows, ends = [], []
@@ -165,7 +194,7 @@ for k in (3, 4, 6, 10):
     orbit = ps.kdv_hierarchy(k).monodromy_orbit(sigma, digits=digits)
     ends.append((orbit[-1], sigma))
     rows.append([k, len(orbit) - 1, sigma[0], orbit[k][0], orbit[-1][0]])
-Table(["$k$", "steps", r"$\sigma_0$ at first", "half way", "at last"], rows, digits=5)
+Table(["$k$", "steps", r"$\sigma_0$ at first", "after $k$ steps", "at last"], rows, digits=5)
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 what, labels = "the orbits close after $2k + 1$ steps", ("End", "Start")
@@ -182,16 +211,16 @@ report.confirm("kdv-orbits", what, *zip(*ends, strict=True), least=digits - 1, l
 # 15 did not see, and which need the second term of the dilogarithm, or the phases of the new line.
 
 # %%
-h = ps.kdv_hierarchy(3, digits=digits)
+kdv = ps.kdv_hierarchy(3, digits=digits)
 cases = [
     ("$2A_0$", (0, 0, 1, 0), (1, 0, 0, 0)),
     ("$2A_1 - 2A_0$", (2, 0, 0, 0), (0, 2, 0, 0)),
     ("$A_1 - A_0$", (2, 0, 1, 0), (0, 1, 0, 0)),
     ("$-A_1$", (1, 1, 0, 0), (1, 0, 0, 0)),
 ]
-predicted = [h.borel_residue(n, m) for _, n, m in cases]
+predicted = [kdv.borel_residue(n, m) for _, n, m in cases]
 measured = [
-    h.transseries.borel_residue(h.reordered(n), h.reordered(m), digits=7) for _, n, m in cases
+    kdv.transseries.borel_residue(kdv.reordered(n), kdv.reordered(m), digits=7) for _, n, m in cases
 ]
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
@@ -229,20 +258,20 @@ B = (8 * lam**2 - 4 * u * lam + 3 * u**2 - u.diff(z, 2)) / 5
 # the solutions go like $\exp(\pm\int B\sqrt\lambda\,d\lambda)$, with the power $\lambda^{7/2}$.
 # There are our seven rays, at $\arg\lambda = 2\pi n/7$.
 #
-# `h.multipliers_through` solves this linear problem as Chapter 11 did, from the values of $u$ and
+# `kdv.multipliers_through` solves this linear problem as Chapter 11 did, from the values of $u$ and
 # three derivatives at one point. For those we sum a transseries far out, and integrate inwards.
 
 # %%
 sigma = (0, "0.3+0.2i", 0, 0)
-solution = h.solution(sigma, wedge=1)
+solution = kdv.solution(sigma, wedge=1)
 
 
 def values(u, z):
     return [u(z), *(u.derivative(z, order) for order in (1, 2, 3))]
 
 
-solved = [h.multipliers_through(point, values(solution, point)) for point in (0, "1+i")]
-closed = h.stokes_multipliers(sigma, wedge=1)
+solved = [kdv.multipliers_through(point, values(solution, point)) for point in (0, "1+i")]
+closed = kdv.stokes_multipliers(sigma, wedge=1)
 rows = [[n, *entries] for n, entries in enumerate(zip(*solved, closed, strict=True))]
 Table(["$n$", "$s_n$ at $z = 0$", "at $z = 1 + i$", "formula"], rows, digits=6)
 
@@ -257,20 +286,37 @@ report.confirm(
 )
 
 # %% [markdown]
-# The multipliers do not depend on $z$, and the formula has them all. This solution has only one
-# parameter, since growing exponentials cannot be summed far out. The benchmarks switch on all four,
-# at a point where each term is still small.
+# The multipliers do not depend on $z$, and the formula has them all. We switched on only one
+# parameter, whose exponential decays in wedge 1. Chapter 8 could start with both parameters of
+# Painlevé I, in a valley along an anti-Stokes line. But our two pairs have different anti-Stokes
+# lines, so far out there is no valley in which all four amplitudes are small. The benchmarks do
+# switch on all four, at $|z| = 40$, with parameters chosen to make each term small at that point.
 #
 # ## Where it comes from
 #
-# We follow Chapter 13, and solve the linear problem at large $z$. Scale $u$ and $\lambda$ by
-# $z^{1/k}$. Its matrix is then $1/x$ times one with the eigenvalues $\pm y$, where
+# We follow Chapter 13, and solve the linear problem at large $z$. Differentiate the equation for
+# $\partial\psi/\partial\lambda$ by $z$, and use Schrödinger's to remove $\psi''$. That gives a
+# system in $\lambda$ alone:
+#
+# $$
+# \frac\partial{\partial\lambda}\begin{pmatrix}\psi \\ \psi'\end{pmatrix} =
+# \begin{pmatrix}-B'/2 & B \\ (u + \lambda)B - B''/2 & B'/2\end{pmatrix}
+# \begin{pmatrix}\psi \\ \psi'\end{pmatrix}.
+# $$
+#
+# Call the eigenvalues of this matrix $\pm y$. (This is not the Painlevé function $y$ of
+# Chapter 11.) Then
 #
 # $$
 # y^2 = (u + \lambda)B^2 + \tfrac14B'^2 - \tfrac12BB''.
 # $$
 #
-# **The turning points.** At $u = 1$, write $\lambda = p^2/4 - 1$. Then $B$ is an old friend:
+# The WKB solutions go like $\exp(\pm\int y\,d\lambda)$. Now measure $u$ and $\lambda$ in units of
+# $z^{1/k}$. The exponent becomes $\pm\int y\,d\lambda/x$, which is large, and to leading order $u$
+# is the constant 1.
+#
+# **The turning points** are the zeros of $y$. At $u = 1$, write $\lambda = p^2/4 - 1$. Then $B$ is
+# an old friend:
 
 # %%
 p = sympy.Symbol("p")
@@ -285,22 +331,25 @@ L
 # instanton $j$ is one eigenvalue at rest at $p_j$.
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-angle = float(mpmath.arg(h.actions[0]))
+angle = float(mpmath.arg(kdv.actions[0]))
 panels = {"wedge −1": -angle - 0.5, "the line of $A_0$": -angle, "wedge 0": 0}
 report.figure(
     "kdv-stokes-graphs",
     figures.hierarchy.stokes_graphs(3, panels),
     r"The Stokes graph of $(2,5)$ in the plane of $\lambda$, with its seven rays. The cross is the "
-    "simple turning point, and the dots are the double ones. On a Stokes line of $u$, a curve "
-    "joins two of them.",
+    "simple turning point, and the dots are the double ones. They are the corners of the shaded "
+    "region. On a Stokes line of $u$, a curve joins two of them: here the orange one, which ends "
+    "at the dot of $p_0$. Before the line, a curve from that dot runs to ray 4 (left). After it, "
+    "the curve runs to ray 3 (right).",
 )
 
 # %% [markdown]
 # **The lines.** The multipliers are other functions of $\boldsymbol\sigma$ whenever the graph
-# changes, and it changes when a curve joins two turning points. Now $V$ maps the region between the
-# turning points onto our polygon, and each curve onto a straight line in the direction of $x$. In
-# the graphs, a curve that leaves this region runs off to a ray. So the lines belong to the sides
-# and diagonals, $A_j - 0$ and $A_j - A_l$. A sum $A_j + A_l$ would need a curve that goes round the
+# changes, and it changes when a curve joins two turning points. Look at the shaded region, a curved
+# triangle whose corners are the turning points. The function $V$ maps it onto our polygon, and maps
+# each curve onto a straight line in the direction of $x$. In the graphs, a curve that leaves the
+# region runs off to a ray. So two turning points are joined just when $x$ points along a side or a
+# diagonal, $A_j - 0$ or $A_j - A_l$. A sum $A_j + A_l$ would need a curve that goes round the
 # simple turning point, outside the region. On the new lines, an eigenvalue moves from one resting
 # place to another.
 #
@@ -369,32 +418,38 @@ Table(["$k$", r"$\arg(A_0/A_1)$", "pairs of corners", "lines"], rows, digits=3)
 #
 # For Painlevé I, every real solution has poles on the negative axis. But $z^{1/3}$ is real on both
 # sides, so $(2,5)$ may do better. Brézin, Marinari and Parisi (1990) found a real solution with no
-# pole on the real line, which describes gravity with matter at the Yang–Lee edge. The same function
-# describes a KdV wave as it begins to break, and Claeys and Vanlessen (2007) proved that it exists.
+# pole on the real line, in their study of this model of gravity. The same function describes a KdV
+# wave as it begins to break, and Claeys and Vanlessen (2007) proved that it exists.
 #
-# Far to the right, two of its four parameters must vanish, since their exponentials grow. Far to
-# the left we take $\arg z = 3\pi$, where $z^{1/3}$ is negative. That is the end of wedge 10, and
-# there $\sigma_1$ and $\bar\sigma_0$ grow. The multipliers let us compare the two ends.
+# Far to the right, in wedge 0, the exponentials of $\bar\sigma_0$ and $\bar\sigma_1$ grow, so these
+# two parameters must vanish. Far to the left we take $\arg z = 3\pi$, where $z^{1/3}$ is negative.
+# There $\arg x = -7\pi/2$, which is the end of wedge 10, and $\sigma_1$ and $\bar\sigma_0$ must
+# vanish. The multipliers let us compare the two ends. At each end, we set the two parameters that
+# may stay to 1, and look for zeros.
 
 # %%
 zero = (0, 0, 0, 0)
 cases = [("right", (1, 1, 0, 0), 0), ("left", (1, 0, 0, 1), 10), ("both", zero, 0)]
-rows = [[end, *h.stokes_multipliers(sigma, wedge)] for end, sigma, wedge in cases]
+rows = [[end, *kdv.stokes_multipliers(sigma, wedge)] for end, sigma, wedge in cases]
 Table(["no growth at", *(f"$s_{n}$" for n in range(7))], rows, digits=2)
 
 # %% [markdown]
-# Each end asks two multipliers to vanish. The last row has all four zeros, and it is the solution
-# with $\boldsymbol\sigma = 0$ in wedge 0: the Borel sum of the bare power series.
+# The right end asks for $s_1 = s_6 = 0$, and the left for $s_2 = s_5 = 0$. The last row has all
+# four zeros, and it is the solution with $\boldsymbol\sigma = 0$ in wedge 0: the Borel sum of the
+# bare power series.
 #
 # So we have two ways to compute it. We can sum the series and integrate inwards. Or we can forget
-# the series, and adjust four real values at $z = 0$ until the linear problem has $s_1 = s_2 = 0$.
+# the series, and adjust $u$ and three derivatives at $z = 0$ until the linear problem has those
+# zeros. If these four values are real, complex conjugation exchanges the rays $n$ and $7 - n$, so
+# $s_6$ and $s_5$ vanish with $s_1$ and $s_2$. That leaves two complex equations for four real
+# numbers.
 
 # %%
-real = h.solution(zero, wedge=0)
+real = kdv.solution(zero, wedge=0)
 
 
 def mismatch(*at_origin):
-    s = h.multipliers_through(0, at_origin, digits=digits + 10)
+    s = kdv.multipliers_through(0, at_origin, digits=digits + 10)
     return s[1].real, s[1].imag, s[2].real, s[2].imag
 
 
@@ -417,14 +472,14 @@ report.confirm(
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
 starts = {"real": list(adjusted), "symmetric": zero}
-fields = {name: h.transseries.solution_through(0, v, digits=8) for name, v in starts.items()}
+fields = {name: kdv.transseries.solution_through(0, v, digits=8) for name, v in starts.items()}
 report.figure(
     "kdv-poles",
     figures.hierarchy.poles(
         {name: u.pole_field(radius) for name, u in fields.items()}, float(radius)
     ),
-    "The poles of two solutions of $(2,5)$. Those of the real solution keep to two sectors, on "
-    "either side of the negative axis. The symmetric solution has them in all seven.",
+    "The poles of two solutions of $(2,5)$. Those of the real solution keep to two fans, on "
+    "either side of the negative axis. The symmetric solution has them in seven fans.",
 )
 
 # %% [markdown]
@@ -453,8 +508,10 @@ for n in range(1, 11):
         print(f"After {n} rounds:", state)
 
 # %% [markdown]
-# It closes. For the constants we guess again from the linear problem, which at large $z$ is that of
-# Painlevé I with one more singular point, at $p = 2$. That gives
+# After five rounds only two signs are wrong, and after ten the walk is home.
+#
+# As before, the walk is blind to the constants. We only quote them, as a guess from the linear
+# problem of this equation, which we do not show:
 #
 # $$
 # \begin{aligned}
@@ -466,9 +523,12 @@ for n in range(1, 11):
 # \end{aligned}
 # $$
 #
-# with $b = 2\log\big((p_1 + p_0)/(p_1 - p_0)\big)$. The Stokes line is the three flows in the order
-# of our round, and those with instanton 0 move $\nu_0$ twice as far. We measure $\tilde A_0$ and
-# $b$ as in Chapter 15. The tool's order is $(\sigma_0, \bar\sigma_0, \sigma_1, \bar\sigma_1)$.
+# with $b = 2\log\big((p_1 + p_0)/(p_1 - p_0)\big)$. The first tower had $h_j = -L'(p_j)/2$. Here
+# the factors are different, as the logarithms showed in Exercise 15.2.
+#
+# The Stokes line is the three flows in the order of our round, and those with instanton 0 move
+# $\nu_0$ twice as far. We measure $\tilde A_0$ and $b$ as in Chapter 15. The tool's order is
+# $(\sigma_0, \bar\sigma_0, \sigma_1, \bar\sigma_1)$.
 
 # %%
 t = ps.transseries_of("u^5 - 5/3*u^2*u'' - 5/3*u*u'^2 + 1/6*u'''' = z*u", "z^(1/4)")
@@ -494,12 +554,13 @@ report.confirm("mkdv-constants", what, measured, guessed, least=5, labels=labels
 # which we have drawn but not proved. **Proved**, by algebra: the rounds of $(2,5)$ and of mKdV 2
 # close.
 #
-# **Guessed**: those phases and powers, the product for $X(A_j - A_l)$, the dilogarithm on each
-# line, and all of mKdV 2. We did not follow the WKB solutions through each graph, as Chapter 13
-# did.
+# **Guessed**: those phases and powers, the product for $X(A_j - A_l)$, the flow of a dilogarithm on
+# each line, and the formula for mKdV 2. We did not follow the WKB solutions through each graph, as
+# Chapter 13 did.
 #
 # **Measured**: residues for $k = 3$, for $k = 4$ and for mKdV 2, and the multipliers of $(2,5)$.
-# For higher $k$ the main evidence is that the orbits close.
+# For higher $k$ the main evidence is that the orbits close, which the benchmarks test for $k$ up to
+# 12, and for 20, 30 and 31.
 #
 # **Not treated**: equations with lower terms. Those are needed for the *minimal strings*, whose
 # limit $k \to \infty$ is Jackiw–Teitelboim gravity.
@@ -512,8 +573,8 @@ report.confirm("mkdv-constants", what, measured, guessed, least=5, labels=labels
 #
 # - The $(2, 2k - 1)$ equation has a Stokes line for each side and each inner diagonal of the
 #   polygon of its actions. Each is the flow of one dilogarithm.
-# - The walk comes home after $2k + 1$ rounds, and reads out the multipliers of a linear problem
-#   with $2k + 1$ rays.
+# - The parameters come home after $2k + 1$ steps of two rounds. The walk reads out the multipliers
+#   of a linear problem with $2k + 1$ rays.
 # - Each instanton has its own double turning point, which gives its Gamma function. The WKB
 #   solution between them gives $\tilde A$ and $b$.
 # - The real solution of $(2,5)$ without poles has the multipliers $(i, 0, 0, i, i, 0, 0)$.
@@ -550,7 +611,7 @@ report.control("kdv-spoiled", "seven spoiled rounds", state, walk[0], labels=("E
 # With $s = -2i\cos\phi$, the step has the eigenvalues $-ie^{\pm i\phi}$. Its seventh power is $i$
 # times the identity if $\phi = n\pi/7$, with $n = 2$, 4 or 6. Ours has $n = 4$.
 print([mpmath.nstr(-2 * mpmath.cospi(mpmath.mpf(n) / 7), 8) for n in (2, 4, 6)])
-print(mpmath.nstr(h.multipliers_through(0, zero)[0].imag, 8))
+print(mpmath.nstr(kdv.multipliers_through(0, zero)[0].imag, 8))
 
 # %% [markdown]
 # **Exercise 18.3.** Check the formula for $\delta B$ with SymPy, for the $B$ of $(2,5)$.

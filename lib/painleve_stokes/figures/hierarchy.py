@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..connection.graphs import distinct, stokes_curves
+from ..connection.graphs import Curve, distinct, stokes_curves
 from ..hierarchy.polygon import polygon
 from ..polynomial_ode import Transseries
 from . import plane, style
@@ -50,20 +50,33 @@ def polygons(floors: Sequence[int]) -> Figure:
 
 
 def stokes_graphs(k: int, thetas: Mapping[str, float]) -> Figure:
-    """The Stokes graph of the linear problem at u = 1, for each named value of −arg x."""
-    doubles = [p * p / 4 - 1 for p in polygon(k).corners[1:]]
+    """The Stokes graph of the linear problem at u = 1, for each named value of −arg x.
+
+    The region that V maps onto the polygon of the actions is shaded.
+    """
+    corners = polygon(k).corners
+    simple, *doubles = points = [p * p / 4 - 1 for p in corners]
+    zeros = {simple: 1} | dict.fromkeys(doubles, 2)
+
+    def curves(theta: float) -> list[Curve]:
+        def q(point: complex) -> complex:
+            return cmath.rect(1, 2 * theta) * math.prod((point - z) ** n for z, n in zeros.items())
+
+        return stokes_curves(q, zeros, lambda point: abs(point) < _GRAPH_RADIUS)
+
+    # When x points along a side of the polygon, one curve runs along that side of the region.
+    outline: list[complex] = []
+    for j in range(k):
+        along = curves(-cmath.phase(corners[j] - corners[j - 1]))
+        outline.extend(next(c for c in along if (c[0], c[-1]) == (points[j - 1], points[j])))
     figure, panels = style.panels(len(thetas), size=(2.6 * len(thetas), 2.8))
-    for axes, (title, theta) in zip(panels, thetas.items(), strict=True):
-
-        def q(point: complex, turn: complex = cmath.rect(1, 2 * theta)) -> complex:
-            return turn * (point + 1) * math.prod((point - zero) ** 2 for zero in doubles)
-
-        zeros = {-1 + 0j: 1} | dict.fromkeys(doubles, 2)
-        for curve in distinct(stokes_curves(q, zeros, lambda point: abs(point) < _GRAPH_RADIUS)):
+    for axes, (title, theta) in zip(np.atleast_1d(panels), thetas.items(), strict=True):
+        axes.fill(np.real(outline), np.imag(outline), color=style.GREY, alpha=0.25, lw=0)
+        for curve in distinct(curves(theta)):
             joins = curve[-1] in zeros
             plane.draw(axes, curve, "-", color=style.RED if joins else style.BLUE, lw=1 + joins)
         plane.draw(axes, doubles, "o", color=style.BLACK)
-        plane.draw(axes, [-1], "x", color=style.BLACK, ms=7, mew=1.6)
+        plane.draw(axes, [simple], "x", color=style.BLACK, ms=7, mew=1.6)
         for n in range(2 * k + 1):
             place = cmath.rect(1.13 * _GRAPH_RADIUS, 2 * (math.pi * n - theta) / (2 * k + 1))
             axes.text(place.real, place.imag, str(n), ha="center", va="center")
