@@ -7,13 +7,14 @@ compile, and it works at just the bits of those digits, so that it gets a few le
 import math
 import sys
 import time
+from collections.abc import Callable
 from typing import Any
 
 import heyoka
 import mpmath
 from common import best_time
 
-from painleve_stokes.polynomial_ode import equation, integration
+import painleve_stokes as ps
 
 TARGETS = {50: 5, 200: 2}  # our time over heyoka's, at most
 # The equation, its highest derivative, the values at 0, and the end.
@@ -39,9 +40,10 @@ CASES = {
         10,
     ),
 }
+LEADING = dict(zip(CASES, ["sqrt(z)", "sqrt(z)", "z^(1/3)", 0, 0], strict=True))
 
 
-def with_heyoka(highest: Any, values: list[str], end: int, digits: int) -> tuple[float, Any]:
+def with_heyoka(highest: Any, values: list[str], end: int, digits: int) -> Callable[[], Any]:
     bits = math.ceil(digits * math.log2(10))
     jets = [heyoka.expression(f"u{k}") for k in range(len(values))]
     system = list(zip(jets, [*jets[1:], highest(heyoka.time, *jets)], strict=True))
@@ -53,16 +55,21 @@ def with_heyoka(highest: Any, values: list[str], end: int, digits: int) -> tuple
         integrator.propagate_until(heyoka.real(end, bits))
         return mpmath.mpf(str(integrator.state[0]))
 
-    return best_time(run, 3, time.process_time)
+    return run
 
 
 def race(name: str, digits: int) -> bool:
     ode, highest, values, end = CASES[name]
-    problem = equation.read(ode, None, "infinity")[1]
-    ours, found = best_time(
-        lambda: integration.integrate(problem, 0, values, end, digits), 3, time.process_time
+    t = ps.transseries_of(ode, LEADING[name])
+    jobs = [
+        lambda: t.integrate(0, values, end, digits=digits),
+        with_heyoka(highest, values, end, digits),
+    ]
+    # They take turns, so that a busy moment of the machine slows both.
+    rounds = [[best_time(job, 1, time.process_time) for job in jobs] for _ in range(600 // digits)]
+    (ours, found), (peer, reference) = (
+        min(runs, key=lambda run: run[0]) for runs in zip(*rounds, strict=True)
     )
-    peer, reference = with_heyoka(highest, values, end, digits)
     if abs(found.value / reference - 1) > mpmath.mpf(10) ** (6 - digits):
         raise SystemExit(f"the two values for {name} differ")
     met = ours <= TARGETS[digits] * peer

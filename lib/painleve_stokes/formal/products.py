@@ -11,7 +11,8 @@ Ball = Any
 
 BLOCK = 16  # coefficients that are multiplied as one polynomial; timings are flat from 12 to 24
 _SHORT_BLOCK, _SHORT = 7, 160  # up to the order 160, blocks of 7 are quicker
-_TAPER_GUARD = 24  # bits that a late coefficient keeps beyond its weight in the step
+_LEAST_BITS = 64  # fewer are no quicker, and the last coefficients must still place a singularity
+_TAPER = 8  # coefficients that share one precision
 
 
 class Product:
@@ -57,13 +58,13 @@ class Product:
         return rest + rest if j % 2 else rest + rest + one[half] * one[half]
 
 
-def tapering(order: int) -> Iterator[int]:
-    """0, 1, … below `order`, while FLINT's precision falls with the weight of those terms."""
+def tapering(order: int, guard: int) -> Iterator[int]:
+    """0, 1, … below `order`, each at a precision `guard` bits above its weight in a step."""
     full = ctx.prec
     try:
-        for first in range(0, order, BLOCK):
-            ctx.prec = min(full, full * (order - first + BLOCK) // order + _TAPER_GUARD)
-            yield from range(first, min(first + BLOCK, order))
+        for first in range(0, order, _TAPER):
+            ctx.prec = min(full, max(_LEAST_BITS, full * (order - first) // order + guard))
+            yield from range(first, min(first + _TAPER, order))
     finally:
         ctx.prec = full
 

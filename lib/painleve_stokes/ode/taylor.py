@@ -34,6 +34,7 @@ GAPS = 6  # so many last coefficients set a step, since a symmetric solution has
 POLE_BERTH = 1.3  # a target nearer to a pole than this times our own distance is approached head on
 _TRIAL_STEPS = 1000  # after these, their pace shows whether MAX_STEPS can be enough
 _LEAST_ORDER = 32  # a step has a fixed cost too, which a lower order does not repay
+_TAPER_GUARD = 64  # bits that a late coefficient keeps beyond its weight in the step
 _LONGEST_STEP = 2.0  # for a series that ends, as that of u = 0 does
 _LARGEST = 200  # log₂|u| at most, so that u⁴ is still a double
 _POLE_COST = 3  # at least so many bits are lost for each bit of |u| at a pole
@@ -78,7 +79,7 @@ def _solve(
 ) -> acb_poly:
     """The series that starts with `c`, and whose second derivative is `factor` × Σ right(j) sʲ."""
     weights = _weights(factor, order, ctx.prec)
-    for j in tapering(order - 1) if tapered else range(order - 1):
+    for j in tapering(order - 1, _TAPER_GUARD) if tapered else range(order - 1):
         c.append((right(j) * weights[j]).mid())
     return acb_poly(c)
 

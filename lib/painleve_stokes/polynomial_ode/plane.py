@@ -32,7 +32,7 @@ _PASSES = 3  # searches at most: a new branch point puts some points on another 
 _MOST_DISCS = 30_000
 _COMPARED, _STRAY = 1000, 2.0**-8  # steps at most, and the relative distance at which runs part
 _OFFSET = 0.0137 + 0.0071j  # of the squares, since symmetry may put poles on the axes
-DIRECTIONS = np.exp(2j * np.pi * np.arange(32) / 32)
+DIRECTIONS: Points = np.exp(2j * np.pi * np.arange(32) / 32)
 
 
 class Found(NamedTuple):

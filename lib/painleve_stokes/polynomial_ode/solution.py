@@ -245,7 +245,7 @@ class ODESolution:
             return partial(refined, inside(found))
 
         def probe(plane: Plane) -> list[acb]:
-            return plane.values(size * DIRECTIONS[1::3], 0)
+            return plane.values(DIRECTIONS[1::3] * complex(size), 0)
 
         # The search is dear, so it has the least precision at which values on the rim are right.
         name, zero = "the place of a pole", math.log2(size)

@@ -31,6 +31,8 @@ _ONE: Coefficient = ((Fraction(0), sympy.S.One),)
 _LEAST_TERMS = 24  # a step has a fixed cost too, which fewer terms do not repay
 _LAST_TERMS = 3  # so many propose a step, since one may vanish by accident
 _SHORT = 8  # a polynomial in z of a lower degree multiplies a series term by term
+_TAPER_GUARD = 16  # bits. Where they are too few, the defect shortens the step
+_FALL = 2.4  # bits from term to term, so that a step goes a fifth of the way to a singularity
 _SLACK = 8  # bits by which a defect may exceed what the last terms and rounding explain
 
 
@@ -256,7 +258,7 @@ class Stepper:
         integrals = [(table[k], _weights(r - k, terms, ctx.prec)) for k in self._used]
         # With 0 for the new coefficient of u^(r), the last series holds what that must cancel.
         highest.append(zero)
-        for j in tapering(terms) if tapered else range(terms):
+        for j in tapering(terms, _TAPER_GUARD) if tapered else range(terms):
             for append, coefficient in work:
                 append(coefficient(j))
             highest[j] = new = (out[j] * slope).mid()
@@ -276,8 +278,8 @@ class Disc:
         """Fewer terms do for a step that is `spare` bits shorter than usual."""
         self.equation, self.point, r = equation, point, equation.order
         self._bits = accuracy(ctx.prec)
-        # With half as many terms as bits, a step goes a quarter of the way to a singularity.
-        self.terms = n = max(_LEAST_TERMS, int(self._bits / (2 + spare))) + 2 * r
+        fall = 2 if equation.linear else _FALL + spare  # without products, terms are cheap
+        self.terms = n = max(_LEAST_TERMS, int(self._bits / fall)) + 2 * r
         # The terms of an entire function rise before they fall, so they need all their bits.
         self.jets = [u := equation.series(point, n + 1 - r, tapered=not equation.linear)]
         for _ in range(r):
