@@ -20,6 +20,7 @@ _NEAR = 0.3  # the relative distance from the power series, up to which σ can b
 _FIRST_BITS = 100  # the way out first goes as far as a sum to so many bits would start
 OUTWARD_LOSS = 64  # bits that the way out to a sum usually loses
 _ROUGH_BITS = 32  # of a first look at a sum, and of a Jacobian
+_TRACE = 16  # bits above the error of a sum, up to which the Jacobian alone accounts for a term
 _DECAYED = 16  # bits by which u is so near the power series that no greater depth is tried
 
 
@@ -97,6 +98,8 @@ class Inversion(Wedge):
         sizes = self._sizes(log_z)
         bits = int(min(most, bits - min(sizes) + self._plane.linear * max(0, *sizes)))
         inverse, summed = self._inverse(log_z, depth, bits), self._sum(log_z, sigma, bits)
+        # A trace of a growing exponential stays out of the sums, which it would make far slower.
+        traces = [arb(2) ** (_TRACE - bits - size) * (size > 0) for size in sizes]
 
         def solved(plane: Plane) -> list[acb]:
             nonlocal sigma, summed
@@ -108,7 +111,8 @@ class Inversion(Wedge):
                 if not -bits < log2(size) < before - 1 or all(s.contains(0) for s in steps):
                     break
                 sigma = [
-                    s if d.contains(0) else (s + d).mid() for s, d in zip(sigma, steps, strict=True)
+                    s if d.contains(0) or (s == 0 and abs(d) < trace) else (s + d).mid()
+                    for s, d, trace in zip(sigma, steps, traces, strict=True)
                 ]
                 summed, before = self._sum(log_z, self._run(sigma, log_z, -1), bits), log2(size)
             found = [blurred(s, 2 * abs(d).upper()) for s, d in zip(sigma, steps, strict=True)]
