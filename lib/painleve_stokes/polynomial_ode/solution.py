@@ -231,7 +231,10 @@ class ODESolution:
             kept = (one for one in found if one.kind == "pole" and abs(one.z) < size)
             return sorted(
                 kept,
-                key=lambda one: (round(abs(one.z) / size, 7), np.angle(one.z).round(6)),
+                key=lambda one: (
+                    round(abs(one.z) / size, 7),
+                    np.angle(np.round(one.z / size, 7) + 0j),
+                ),
             )
 
         def search(rough: Plane) -> Callable[[Plane], list[acb]]:
