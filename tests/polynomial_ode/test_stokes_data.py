@@ -12,7 +12,7 @@ from flint import acb, acb_poly
 
 import painleve_stokes as ps
 from painleve_stokes.numerics.precision import working
-from painleve_stokes.polynomial_ode import operators
+from painleve_stokes.polynomial_ode import collocation, operators
 from painleve_stokes.polynomial_ode.series import LogSeries
 
 pytestmark = pytest.mark.usefixtures("precise")
@@ -173,3 +173,11 @@ def test_the_plain_recursion_solves_as_the_products_do(seed, monkeypatch):
 def test_a_path_goes_outside_the_turning_points():
     found = ps.transseries_of("z^2 u'' + z u' = (z^2 + 20.2^2) u").stokes_matrices(digits=6)
     assert covers(found.matrices[0][0, 1], 2j * mpmath.cospi(mpmath.mpf("20.2")), 6)
+
+
+@pytest.mark.parametrize("count", [8, 32, 64])
+def test_the_collocation_rule_integrates_its_highest_power_to_all_its_bits(count):
+    nodes, (twice, _, _) = collocation._rule(count, 2, 200)
+    with working(400):
+        found = sum(weight * t ** (count - 1) for weight, t in zip(twice[-1], nodes, strict=False))
+        assert abs(found * count * (count + 1) - 1) < 2.0**-180

@@ -45,8 +45,9 @@ def _rule(count: int, order: int, bits: int) -> tuple[list[arb], list[list[list[
     # Inverting the matrix of powers loses 2.6 bits for each node, and using it as many again.
     with working(bits + 6 * count):
         nodes = [((1 - arb.legendre_p_root(count, k)) / 2).mid() for k in range(count)]
-        powers = [[t**j for j in range(count + order)] for t in (*nodes, arb(1))]
-        inverse = arb_mat([row[:count] for row in powers[:-1]]).inv()
+        powers = [[(t**j).mid() for j in range(count + order)] for t in (*nodes, arb(1))]
+        identity = arb_mat([list(unit(k, count)) for k in range(count)])
+        inverse = arb_mat([row[:count] for row in powers[:-1]]).solve(identity, algorithm="approx")
         matrices = []
         for k in range(order + 1):
             p = order - k

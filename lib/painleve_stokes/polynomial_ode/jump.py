@@ -29,6 +29,7 @@ from .scalars import ball
 from .supply import lengths, structure, tame_from
 
 _MOST_ITERATIONS = 60
+_FARTHEST = 300  # log |t|: it keeps doubles finite, and such a request is refused anyway
 _SLOW = 0.05  # an iteration that leaves more of the error than this is linearised anew
 _WIDEST_TURN = 0.5  # of log z and of log t along one panel
 
@@ -58,18 +59,18 @@ class Jump:
         """The least |t| on the line."""
         # The line passes outside the singularities and turning points. Farther out, a nonlinear
         # equation has no poles and needs fewer sectors at the ends, but the jump is smaller.
-        *turning, singular = (
-            math.exp(self._expansion.onset(k)) for k in range(len(self._zero) + 1)
-        )
+        onsets = map(self._expansion.onset, range(self._problem.order + 1))
+        *turning, singular = (math.exp(min(onset, _FARTHEST)) for onset in onsets)
         near = max(2.5 * singular, *turning, gain / 10 / self._level)
         if not self._plane.linear:
-            tame = math.exp(tame_from(self._problem, [self._zero]))
+            tame = math.exp(min(tame_from(self._problem, [self._zero]), _FARTHEST))
             near = max(near, tame, 1.3 * math.sqrt(gain) / self._plane.nearest)
         return near
 
     def bytes_for(self, gain: float) -> float:
         """Roughly the memory of a run. Each panel keeps two matrices of balls."""
-        nats, sectors = gain + self._level * self._near(gain), [*self._sectors, *self._units]
+        nats = min(gain + self._level * self._near(gain), self._most_terms)
+        sectors = [*self._sectors, *self._units]
         nearest = max(min(map(self._plane.radius, sectors)), self._plane.nearest / 100)
         panels = 4 * nats / nearest * self._level / panel_length(nats)
         return 2 * min(panels, 2 * self._most_terms) * nodes_for(nats) ** 2 * (100 + nats / 2)
@@ -78,7 +79,7 @@ class Jump:
         """The coefficient of σⁿ in σ′_i, to about e^(−gain) of its scale, with that error."""
         near = farther * self._near(gain)
         if (nats := gain + self._level * near) > self._most_terms:
-            raise OutOfReach(f"series of over {nats:.0f} terms")
+            raise OutOfReach(f"series of over {nats:.3g} terms")
         if self._truncation.bits < 1.5 * nats + 20:
             self._truncation = Truncation(self._problem, round(1.5 * nats) + 50, self._most_terms)
             self._expansion = self._truncation.expansion

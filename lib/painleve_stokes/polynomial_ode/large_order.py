@@ -71,7 +71,8 @@ class LargeOrder:
 
     def terms(self, order: int) -> int:
         """The length of the longest series that is needed."""
-        return self._root * max(order, *(self._terms(n, order) for n in self._sectors))
+        late = order + math.ceil(min(self._plane.lateness(()), 10**9))
+        return self._root * max(late, *(self._terms(n, order) for n in self._sectors))
 
     def _bits(self, order: int, distance: float) -> int:
         return math.ceil(order * math.log2(self._level / distance)) + 40

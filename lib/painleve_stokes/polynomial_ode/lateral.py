@@ -22,6 +22,7 @@ from .supply import STRUCTURE_BITS, structure, tame_from
 
 _ATTEMPTS = 5  # each at least twice as far out, or with more bits
 _ORDINARY = 20  # the first terms of Σ j! (x/A)^j are tame from well below this A/x on
+_ENDLESS = 10**9  # bits, for a loss beyond the range of a double
 _ROUND_BITS = 32  # precisions are rounded up to a multiple, so that sums share their sectors
 _BITS_PER_TERM = 8  # no sum is tried where the way back would lose more than its terms can give
 
@@ -61,7 +62,7 @@ class Lateral:
         gains = [float((e.log_factor(n, log_y) - e.log_factor(n, far)).real) for n in modes]
         own = [gain for gain, s in zip(gains[1:], sigma, strict=False) if not s.is_zero()]
         kept = gains[0] if e.base.first else min(own, default=0)
-        return math.ceil((max(gains) - kept) / math.log(2))
+        return math.ceil(min(_ENDLESS, (max(gains) - kept) / math.log(2)))
 
     def __call__(
         self, z: acb, sigma: Sequence[acb], side: int, derivative: int, bits: int, most_terms: int
@@ -70,7 +71,7 @@ class Lateral:
         e, failures = self._expansion, list[ValueError]()
         with working(STRUCTURE_BITS + most_bits(bits)):
             log_z, per_log_z = z.log(), float(-self._problem.sign * e.step)
-            log_y, found, extra = log_z * per_log_z, [], 0
+            log_y, found, extra = log_z * per_log_z, list[tuple[acb, arb]](), 0
             out = self._way_out(log_y, sigma, bits)
             for _ in range(_ATTEMPTS):
                 far = (log_z - out / e.root / per_log_z).mid()

@@ -54,8 +54,8 @@ def late_terms(problem: Problem, k: int, digits: int, most_terms: int) -> Estima
     before: tuple[int, float] | None = None
     if (fewest := measurement.terms(order) // expansion.root) > most_terms + felt:
         raise ValueError(
-            f"instanton {k} hides so far behind the nearest that its first digit takes series of "
-            f"over {fewest} terms, and most_terms is {most_terms}"
+            f"instanton {k} hides so far behind the nearest, or shows so late, that its first "
+            f"digit takes series of over {fewest} terms, and most_terms is {most_terms}"
         )
 
     def memory(wanted: int) -> float:
@@ -131,7 +131,7 @@ def measured_jumps(
             if found:
                 break
             raise OutOfReach(
-                f"this singularity hides so far behind the nearest that it takes {reason}, and "
+                f"this jump is so small beside the others that it takes {reason}, and "
                 f"most_terms is {most_terms}. Ask for fewer digits, or raise most_terms."
             ) from None
         with working(2 * bits_for(digits)):
