@@ -4,6 +4,7 @@ import inspect
 import re
 
 import pytest
+from docutils.core import publish_doctree
 
 import painleve_stokes as ps
 from painleve_stokes.book import reference
@@ -41,3 +42,10 @@ def test_a_docstring_names_each_parameter(name):
     if name in CALLS:
         assert section(item, "Examples")
         assert section(item, "Returns") or item.__annotations__["return"] in (None, "None")
+
+
+def test_formulas_and_plurals_of_code_are_no_markup():
+    lines = ["An array of `Estimate`s, with |z| < a*b."]
+    reference._keep_formulas(None, lines)
+    tree = publish_doctree(lines[0], settings_overrides={"halt_level": 2})
+    assert tree.astext() == "An array of Estimates, with |z| < a*b."

@@ -86,6 +86,13 @@ def page() -> str:
     return "\n\n".join(paragraphs) + "\n"
 
 
+def _escaped(match: re.Match[str]) -> str:
+    if not match[1]:
+        return f"\\{match[0]}"
+    # Code must end before a space, so the plural of `Estimate` gets an invisible one.
+    return match[1] + "\\ " * match.string[match.end() :][:1].isalnum()
+
+
 def _keep_formulas(_app: Any, *event: Any) -> None:
     """Docstrings are written for help(), where |z|, a*b and N_(1−p) are formulas and not markup."""
     lines: list[str] = event[-1]
@@ -93,7 +100,7 @@ def _keep_formulas(_app: Any, *event: Any) -> None:
     for place, paragraph in enumerate(paragraphs):
         is_code = ">>>" in paragraph or (place and paragraphs[place - 1].endswith("::"))
         if not is_code:
-            paragraphs[place] = _MARKUP.sub(lambda m: m[1] or f"\\{m[0]}", paragraph)
+            paragraphs[place] = _MARKUP.sub(_escaped, paragraph)
     lines[:] = "\n\n".join(paragraphs).split("\n")
 
 

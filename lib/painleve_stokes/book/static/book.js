@@ -11,7 +11,7 @@ function markWideFormulas() {
 // Most browsers hide a scroll bar until it is used, so the page has to say that there is more.
 function markWhatScrolls() {
   markWideFormulas();
-  const boxes = [...document.querySelectorAll("article :is(div, details, .too-wide)")];
+  const boxes = [...document.querySelectorAll("article :is(div, details, pre, .too-wide)")];
   const scrolls = boxes.map(
     (box) => box.scrollWidth > box.clientWidth + 3 && /auto|scroll/.test(getComputedStyle(box).overflowX),
   );
@@ -41,7 +41,7 @@ addEventListener("click", (event) => {
 
 function addCopyButtons() {
   for (const code of document.querySelectorAll("div.highlight > pre")) {
-    if (code.closest(".output, .highlight-text")) continue;
+    if (code.closest(".output, .highlight-text, .highlight-none")) continue;
     const button = Object.assign(document.createElement("button"), { className: "copy" });
     button.textContent = "Copy";
     button.addEventListener("click", () => {
