@@ -25,9 +25,9 @@
 # painleve-stokes run 14 -p ode "u' = u^3 + z" -p leading "-z^(1/3)"
 # ```
 #
-# and the cells that use `t` analyse your equation. Their captions say so. The others stay with the
-# examples.
-# [Your own equation](../docs/own-equation.md) says what the text may contain.
+# and your equation gets the name `t`. The cells that use it say so in their captions. The others
+# stay with the examples. [Your own equation](../docs/own-equation.md) says what the text may
+# contain.
 
 # %% tags=["parameters"]
 ode = None  # the equation as text; None is the example
@@ -285,20 +285,20 @@ except ValueError as reason:
     print(reason)
 
 # %% [markdown]
-# The two constants are $(2 \pm \sqrt{E/C})/3$, and the blue curve starts at the larger. Followed
-# back to $z = 0$, the solutions above it blow up like $z^{-4}$, and those just below it tend to the
-# smaller constant.
+# Two of these three balances are constants, $(2 \pm \sqrt{E/C})/3$, and the blue curve starts at
+# the larger. Followed back to $z = 0$, the solutions above it blow up like $z^{-4}$, and those just
+# below it tend to the smaller constant.
 
 # %%
 early = ps.transseries_of(HYDRO, "(2 + sqrt(E/C))/3", at=0, digits=digits)
 early
 
 # %% [markdown]
-# This series converges, and has no instanton. A neighbouring solution differs from it by a power
-# of $z$, here $z^{-1.89}$ (see `early.free_powers`), which blows up at 0. So just one solution
-# starts at this value, and that defines the attractor. We sum it close to 0, integrate to late
-# times, and ask which $\sigma$ gives the same value. Since $\partial u/\partial\sigma$ is nearly
-# $\Phi_1$, a few of Newton's steps will do.
+# This series converges, and has no instanton. A neighbouring solution differs from it by a power of
+# $z$ as long as the difference is small. Here that is $z^{-1.89}$ (see `early.free_powers`), which
+# grows as $z \to 0$. So just one solution starts at this value, and that defines the attractor. We
+# sum it close to 0, integrate to late times, and ask which $\sigma$ gives the same value. Since
+# $\partial u/\partial\sigma$ is nearly $\Phi_1$, a few of Newton's steps will do.
 
 # %%
 start = [early.sum(0.02, derivative=k, digits=25) for k in (0, 1)]
