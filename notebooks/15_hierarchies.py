@@ -68,10 +68,11 @@ for k in (2, 3, 4):
 # L(p) = 3 - p^2 + \frac{p^4}{10} = 0, \qquad\text{that is,}\quad p^2 = 5 \pm i\sqrt5.
 # $$
 #
-# So there are four **rates** $\pm p_0$ and $\pm p_1$. In the equation, two derivatives weigh as
-# much as one factor $u$. So at another $z$ the rate is $p\sqrt u = pz^{1/6}$. Its integral is the
-# exponent of the instanton $\exp(-Az^\kappa)$, which gives $\kappa = 7/6$ and the action
-# $A = p/\kappa$. The tool of Chapter 14 should agree.
+# So there are four **rates** $\pm p_0$ and $\pm p_1$. We take $p_0$ in the first quadrant, and
+# $p_1$ as its complex conjugate. In the equation, two derivatives weigh as much as one factor $u$.
+# So at another $z$ the rate is $p\sqrt u = pz^{1/6}$. Its integral is the exponent of the instanton
+# $\exp(-Az^\kappa)$, which gives $\kappa = 7/6$ and the action $A = p/\kappa$. The tool of Chapter
+# 14 should agree.
 
 # %%
 p0, p1 = (mpmath.sqrt(5 + sign * 1j * mpmath.sqrt(5)) for sign in (1, -1))
@@ -172,8 +173,9 @@ report.confirm(
 #
 # ## Does the Gamma function survive?
 #
-# Write $K_j$ for the number $N^{(1)}_{1-j}$ on the first diagonal of Painlevé I, so that $K_0$ is
-# its Stokes constant $S$. In Chapter 5 these numbers summed to
+# In this section we stay with instanton 0, and $j$ counts the depth on a diagonal. Write $K_j$ for
+# the number $N^{(1)}_{1-j}$ on the first diagonal of Painlevé I, so that $K_0$ is its Stokes
+# constant $S$. In Chapter 5 these numbers summed to
 #
 # $$
 # N(\mu) = \sum_j K_j\,\mu^j = S\,\frac{\tilde A^{\,\nu}}{\Gamma(1 + \nu)}, \qquad \nu = h\mu.
