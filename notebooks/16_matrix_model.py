@@ -270,10 +270,10 @@ Table(["sector", "first term"], rows, digits=digits)
 # $$
 #
 # The two equations give the difference and the sum of $r_{n\pm1}$. So we can eliminate these
-# neighbours, and get a differential equation in $g$ at a fixed $n$. It cannot tell $\sigma_1$ from
-# $(1 + 1/n)\,\sigma_1$, but it does notice a factor $1 + g$. The library's sectors solve it as well
-# as the string equation. That leaves free only a factor that depends on $g$ alone, and also on $n$
-# alone. Such a factor is a number, and the first term in the table fixes it.
+# neighbours, and get a differential equation in $g$ at a fixed $n$. This equation lets us multiply
+# $\sigma_1$ by any function of $n$, just as the string equation allows any function of $g$. The
+# library's sectors solve both equations. So the only factor left free is a plain number, and the
+# first term in the table fixes it.
 #
 # ## The double-scaling limit
 #
