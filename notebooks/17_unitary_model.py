@@ -256,7 +256,7 @@ Table([r"$\sigma_1$", r"distance from $\mathcal S_+$ to $f_{20}$"], rows, digits
 # series vanishes. Yet $f_N$ does not, so it must be exponentially small. For such an $f$ the string
 # equation is linear, $f_{n+1} + f_{n-1} = 2gn\,f_n$. That is the recurrence of the Bessel functions
 # $J_n(1/g)$. Let us compare them at $t = 2$, together with the first term of the instanton about
-# $f = 0$,
+# $f = 0$. Its action is a new one, since the linear equation asks for $\cosh A' = t$:
 #
 # $$
 # \sigma_1\,\frac{\sqrt g\;e^{-A/g}}{(t^2 - 1)^{1/4}}, \qquad
@@ -319,7 +319,7 @@ runs = {
 report.figure(
     "unitary-transition",
     figures.matrix_model.transition(runs, solution),
-    "Left: the exact $F''$ rounds off the kink of the planar one. Right: the same $f_n$ in the "
+    "Left: the dots are $F''$ at a finite $g$, and round off the planar kink. Right: $f_n$ in the "
     "double-scaled variables, with $n$ growing to the right. Nothing is fitted.",
 )
 
