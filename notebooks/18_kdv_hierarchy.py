@@ -64,7 +64,8 @@ mpmath.mp.dps = digits + 20
 # $$
 #
 # To cross the line, we follow them from $\tau = 0$ to 1. If $X$ has a factor $\bar\sigma_j$, then
-# $\nu_j$ gains $\log(1 + X)/2\pi i$, as the rule demands.
+# $\nu_j$ gains $\log(1 + X)/2\pi i$, as the rule demands. (For Painlevé I, this $H$ is $hH_0$,
+# because we use $\nu = h\mu$ in place of $\mu$.)
 #
 # **The lines of $A_0$ and $A_1$.** Chapter 15 measured their first diagonals, so we know that
 #
@@ -90,10 +91,12 @@ mpmath.mp.dps = digits + 20
 # $A_0$ after a half turn. So we try the simplest variable: $X_1$, times the turned $X_0$. (To first
 # order, its flow trades the instantons with the ratio of Stokes constants that we measured.)
 #
-# This line keeps both $Y_j$ too. It adds $\log(1 + X)/2\pi i$ to $\nu_1$, and takes as much from
-# $\nu_0$. Since it needs the turned $X_0$, we let instanton 0 take its half turn before this line,
-# and instanton 1 after it. In between, $W_0$ is already inverted and $W_1$ is not. So there
-# $X_1 = Y_1W_0$, the turned $X_0$ is $Y_0/W_1$, and the line multiplies both $W_j$ by $1 + X$.
+# This $X$ has the factors $\bar\sigma_1$ and $\sigma_0 = \nu_0/(h_0\bar\sigma_0)$. So the line adds
+# $\log(1 + X)/2\pi i$ to $\nu_1$, and takes as much from $\nu_0$. By Hamilton's equations again, it
+# keeps $Y_1$ and the *turned* $Y_0$. We therefore let instanton 0 take its half turn before this
+# line, and instanton 1 after it. In between, the names $Y_0$ and $W_0$ stand for the turned values,
+# while $Y_1$ and $W_1$ are not yet turned. So there $X_1 = Y_1W_0$, the turned $X_0$ is $Y_0/W_1$,
+# and the line multiplies both $W_j$ by $1 + X$.
 #
 # Nothing transcendental is left. Here is one **round**: three lines, and the half turn.
 
@@ -136,9 +139,9 @@ report.confirm("kdv-heptagon", "seven rounds come home", *ends, labels=("End", "
 # easily it breaks.
 #
 # In Chapter 11 the walk read out five Stokes multipliers, as $i/W$. Let us try the same with both
-# instantons, and take $s_{n+3} = i/W_0W_1$ in round $n$. Multipliers join seven vectors in a plane,
-# by $v_{n+1} = v_{n-1} + s_nv_n$. So if ours deserve the name, seven such steps must bring any two
-# vectors back, up to a common factor.
+# instantons, and take $s_{n+3} = i/(W_0W_1)$ in round $n$. Multipliers join seven vectors in a
+# plane, by $v_{n+1} = v_{n-1} + s_nv_n$. So if ours deserve the name, seven such steps must bring
+# any two vectors back, up to a common factor.
 
 # %%
 product = sympy.eye(2)
@@ -147,8 +150,8 @@ for _, _, W0, W1 in walk[:7]:
 product.expand()
 
 # %% [markdown]
-# They do. We have found seven numbers that behave like the multipliers of a linear problem with
-# seven rays, before we have seen any such problem.
+# They do, with the factor $i$. We have found seven numbers that behave like the multipliers of a
+# linear problem with seven rays, before we have seen any such problem.
 #
 # ## The formula
 #
@@ -175,8 +178,8 @@ product.expand()
 report.figure(
     "kdv-polygons",
     figures.hierarchy.polygons([3, 5, 12]),
-    "The actions, with 0, are the corners of a polygon. Each side and each diagonal is a Stokes "
-    "line: blue for an action, and orange for a difference of two.",
+    "The actions, with 0, are the corners of a polygon. Each side and each diagonal gives the "
+    "direction of a Stokes line: blue for an action, and orange for a difference of two.",
 )
 
 # %% [markdown]
@@ -237,7 +240,8 @@ report.confirm("kdv-residues", "residues of $(2,5)$", measured, predicted, least
 # The [benchmarks](../docs/benchmarks.md) do this on every line of a half turn, for $k = 3$ and 4.
 #
 # **The linear problem.** Every floor has a Lax pair. One half is Schrödinger's equation with the
-# potential $u$, and the other says how $\psi$ depends on the energy:
+# potential $u$, and the other says how $\psi$ depends on $\lambda$, which is minus the energy. A
+# prime is still $d/dz$:
 #
 # $$
 # \psi'' = (u + \lambda)\,\psi, \qquad
@@ -339,8 +343,8 @@ report.figure(
     r"The Stokes graph of $(2,5)$ in the plane of $\lambda$, with its seven rays. The cross is the "
     "simple turning point, and the dots are the double ones. They are the corners of the shaded "
     "region. On a Stokes line of $u$, a curve joins two of them: here the orange one, which ends "
-    "at the dot of $p_0$. Before the line, a curve from that dot runs to ray 4 (left). After it, "
-    "the curve runs to ray 3 (right).",
+    "at the upper dot, $p_0$. Before the line, a curve from that dot runs to ray 4 (left). After "
+    "it, the curve runs to ray 3 (right).",
 )
 
 # %% [markdown]
@@ -488,7 +492,8 @@ report.figure(
 # The second mKdV equation has the rates $p_0 = 2$ and $p_1 = \sqrt6$. Its triangle is flat, so
 # three lines lie on top of each other. Can the same idea work? Instanton 0 is that of Painlevé II,
 # for which Chapter 6 had $W = e^{i\pi\nu}$, and a half turn that gives $(1 - W^2)/Y$. We make that
-# one change in our round. Now $x = z^{-5/4}$, so we should be home after ten rounds.
+# one change in our round. Now $x = z^{-5/4}$, and $u \approx z^{1/4}$ is itself again after four
+# turns of $z$. So we should be home after ten rounds.
 
 
 # %%
