@@ -97,20 +97,20 @@ Table(["$t$", "radius of the ball for $y(t)$"], rows, digits=3)
 # The guess $V$ is the series $\Phi_{(0,0)}$, cut after $N$ terms. Its defect $\Delta$, the left
 # side minus the right, is a polynomial in $1/\xi$ that starts at $\xi^{-N}$. Subtract the equations
 # for $U$ and $V$, and write the error as $U - V = E/\sqrt\xi$, which removes the first derivative.
-# Then $E'' - E = S$, where $S$ is $-\sqrt\xi\,\Delta$ plus a small multiple of $E$. The solution
-# that decays is
+# Then $E'' - E = S$, where $S$ is $-\sqrt\xi\,\Delta$ plus terms of the sizes $E/\xi^2$ and
+# $E^2/\sqrt\xi$. The solution that tends to 0 is an integral outwards along the negative $t$-axis,
 #
 # $$
 # E(\xi) = \int_\xi^\infty \sinh(s - \xi)\, S \, ds .
 # $$
 #
-# The negative $t$-axis is the anti-Stokes line of wedge 3. There $\xi$ is imaginary, so
-# $|\sinh| \le 1$. Since $S$ holds $E$, the integral turns one small trial function $E$ into
-# another, and far enough out it at least halves the distance between any two. Such a map is a
-# *contraction*. Repeat it from $E = 0$. The first change is at most
-# $I = \int |\sqrt\xi\,\Delta\,d\xi|$, the next $I/2$, and so on. So we converge to the one small
-# solution, and $|E| \le 2I$. With $N = |\xi|$ that is about $e^{-|\xi|}$, the least term of the
-# series. So a divergent series proves a hundred digits at $|\xi| \approx 230$.
+# That axis is the anti-Stokes line of wedge 3. There $\xi$ is imaginary, so $|\sinh| \le 1$. Since
+# $S$ holds $E$, the integral turns one small trial function $E$ into another, and far enough out it
+# at least halves the distance between any two. Such a map is a *contraction*. Repeat it from
+# $E = 0$. The first change is at most $I = \int |\sqrt\xi\,\Delta\,d\xi|$, the next $I/2$, and so
+# on. So we converge to the one small solution, and $|E| \le 2I$. With $N = |\xi|$ that is about
+# $e^{-|\xi|}$, the least term of the series. So a divergent series proves a hundred digits at
+# $|\xi| \approx 230$.
 #
 # For a tronquée, the guess also has the first instanton. For Hastings–McLeod it is
 # $\mathrm{Ai}(t)$, at a large positive $t$.
@@ -185,8 +185,8 @@ Table(["$k$", r"$\sum_j t_j^{\,k}$"], rows, digits=6)
 # ## Proved constants
 #
 # `enclosure` does steps 1 and 2, and `pole_enclosures` does all three. They return complex balls.
-# But both solutions are real for real $t$, and a pole off the axis would have its mirror image in
-# the disc too. So we show the real parts.
+# But both solutions are real for real $t$, and the one pole in the disc must be real, or its mirror
+# image would be a second. So we show the real parts.
 
 # %%
 (pole,) = y.pole_enclosures(3)
