@@ -489,7 +489,7 @@ if u and not s.linear and s.power > 0:
             "middle of wedge 0, between the lines -1 and 0, has none."
         )
         if len(points):
-            report.figure("own-poles", picture, caption)
+            report.figure("own-pole-field", picture, caption)
         else:
             report.note(f"That solution of {name} has no pole within the radius {radius:.3g}.")
     except ValueError as reason:
