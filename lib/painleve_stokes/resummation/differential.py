@@ -62,9 +62,9 @@ def _roots(polynomial: acb_poly) -> Points:
     rough = np.array([complex(c) for c in polynomial.coeffs()])
     if not np.isfinite(rough).all():
         return np.array([], complex)
-    # The constant is 1 and the last coefficient may be noise, so the reciprocals are found first.
-    reciprocals = np.roots(rough if rough.imag.any() else rough.real).astype(complex)
-    roots = 1 / reciprocals[reciprocals != 0]
+    # An exact equation leaves noise for the first or last coefficients, which spoils every zero.
+    rough = np.trim_zeros(np.where(abs(rough) > _EXACT**2 * abs(rough).max(), rough, 0))[::-1]
+    roots = np.roots(rough if rough.imag.any() else rough.real).astype(complex)
     slope = polynomial.derivative()
     for i in range(len(roots)):
         for _ in range(_NEWTON_STEPS):
@@ -74,7 +74,7 @@ def _roots(polynomial: acb_poly) -> Points:
             if not 1e-15 * abs(roots[i]) < abs(step) < 1e-3 * abs(roots[i]):
                 break
             roots[i] -= step
-    return roots
+    return np.array(roots[roots != 0])
 
 
 def _zeros(moments: list[list[Any]], order: int, length: int) -> Points:
