@@ -93,9 +93,9 @@ def growing_transform(rng: random.Random) -> Case:
 
     def truth(z: acb) -> acb:
         root = acb(1)
-        for k in range(300, -1, -1):
+        for k in range(120, -1, -1):
             found = (1 - 4 * to_ball(c) * euler(-z * (1 + acb(k) / 60) ** 2)).sqrt()
-            root = found if abs(found - root).mid() < abs(found + root).mid() else -found
+            root = -found if (found / root).real < 0 else found
         return (root - 1) / (2 * to_ball(c))
 
     z = cmath.rect(4 * abs(float(c)) * rng.uniform(0.7, 2), rng.uniform(-3.1, 3.1))

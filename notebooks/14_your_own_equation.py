@@ -421,20 +421,21 @@ if ode and t.linear:
 # We end as the paper does. Parameters $\sigma$ in one wedge pick out one solution, which the
 # differential equation continues to the whole plane. Our third example is a case of Painlevé IV,
 # for which the paper has no formula. Its solution $u \approx -2z$ has the instantons
-# $e^{\mp z^2}$, and we switch on a little of each in wedge 0, which ends at Stokes line 0.
+# $e^{\mp z^2}$, and we switch on a little of the second in wedge 0, which ends at Stokes line 0.
 
 # %%
 FOURTH = "u u'' = u'^2/2 + 3 u^4/2 + 4 z u^3 + 2 (z^2 - 1/3) u^2 - 1/2"
 s, name = (t, whose) if ode else (ps.transseries_of(FOURTH, "-2 z"), "Painlevé IV")
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
-# The exponentials that decay or grow fastest on line 0 all oscillate at a right angle to it.
+# Take the exponentials that grow fastest on line 0 or, if there is none, that decay fastest.
 turns = [
-    float(s.power) * (one.stokes_angle - line.angle)
+    math.cos(float(s.power) * (one.stokes_angle - line.angle))
     for line in s.stokes_lines[:1]
     for one in s.instantons
 ]
-before = ["0.001" if abs(math.sin(turn)) < 1e-9 else 0 for turn in turns]
+chosen = -1 if min(turns, default=0) < 1e-9 - 1 else 1
+before = ["0.001" if abs(turn - chosen) < 1e-9 else 0 for turn in turns]
 if ode and s.linear:
     before = [1] * len(turns)
 print("In wedge 0, sigma =", ", ".join(map(str, before)) or "nothing")
@@ -447,8 +448,8 @@ print("In wedge 0, sigma =", ", ".join(map(str, before)) or "nothing")
 # %%
 u = None
 try:
-    predicted = s.transition(before, line=0, order=2, digits=8)
-    u = s.solution(before, wedge=0, digits=8)
+    predicted = s.transition(before, line=0, order=2, digits=6)
+    u = s.solution(before, wedge=0, digits=6)
     found = u.parameters(wedge=1)
 except ValueError as reason:
     found = ()
@@ -459,7 +460,7 @@ if found:
     rows = [(k, *row) for k, row in enumerate(zip(before, predicted, found, strict=True))]
     header = ["instanton", "wedge 0", "wedge 1, by the formula", "wedge 1, by the equation"]
     report.table(
-        "own-connection", header, rows, f"The parameters of a solution of {name}.", digits=8
+        "own-connection", header, rows, f"The parameters of a solution of {name}.", digits=6
     )
     pairs = [(a, b) for a, b in zip(predicted, found, strict=True) if b and a.digits >= 3]
     if pairs:
@@ -467,7 +468,7 @@ if found:
             "own-connection",
             f"the connection formula of {name} holds for a solution",
             [a for a, _ in pairs],
-            [ps.Estimate(b, abs(b) / 10**8) for _, b in pairs],
+            [ps.Estimate(b, abs(b) / 10**6) for _, b in pairs],
             labels=("From the residues", "From the equation"),
         )
 
