@@ -31,7 +31,7 @@ def holds(estimate, true, error):
 
 
 def test_a_rough_exponent_is_not_printed_as_zero():
-    (singularity,) = ps.borel_singularities(chords(25))
+    (singularity,) = ps.borel_singularities(chords(23))
     value, error = (cell.plain for cell in with_error(singularity.exponent, 30))
     assert value == "0.50"
     assert float(error) < 0.15

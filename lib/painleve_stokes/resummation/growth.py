@@ -33,7 +33,8 @@ _DEGREES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32)
 _MOST_SINGULARITIES = 4
 # Fits with up to this many unknowns take a millisecond, and are all tried. Beyond that, a length of
 # recurrence is given up once it gains nothing, or has under half the digits of the best.
-_CHEAP = 24
+_CHEAP, _PATIENCE = 24, 3
+_MOST_UNKNOWNS = 66  # a pair at the highest degree
 
 _FEWEST_TERMS = 6  # many series start 1, 1, 2, 6, 24, which a law would fit exactly
 _SAME_DISTANCE = 1.01  # singularities within this factor of the nearest are listed with it
@@ -45,6 +46,9 @@ _SAFETY = 10
 _EARLIER = 5 / 6  # the share of the terms that a second fit sees
 # A rough A from a short series is compared with a far rougher one, so half of that margin will do.
 _ROUGH = 0.3  # the relative error from which A counts as rough
+# If b moves on by about as much as before, the corrections may be fractional powers of 1/j.
+# The fits then creep towards the truth, and their spread shows a small part of the way.
+_CREEPING = (0.2, 2)  # the ratio of its moves, as seen on sums of two Gamma functions
 # Outside the law, fits of other lengths look nearly as good as the best, and give another b. Those
 # whose errors are within the first factor count, and b's error is the second times their distance.
 _RIVAL, _RIVAL_SAFETY = 100, 4
@@ -157,26 +161,36 @@ class _Fits:
             if short:  # two crude fits may agree by chance, so a third is added if there is one
                 with suppress(ArithmeticError, ValueError):
                     others.append(self._made(0, last - 2, count, degree - 1))
+            lower = []
+            with suppress(ArithmeticError, ValueError):
+                lower = self._made(0, last, count, degree - 2) if degree > 1 and not short else []
             with working(bits + 64):
                 reach = _SAME_DISTANCE * min(abs(a.mid()) for a, _, _ in best)
                 near = (fit for fit in best if abs(fit[0]) < reach)
-                return [_compared(fit, others, bits, short) for fit in near]
+                return [_compared(fit, others, lower, bits, short) for fit in near]
         except (ArithmeticError, ValueError):  # too few terms, or no distinct roots
             return []
 
 
-def _compared(fit: list[acb], others: list[Fit], bits: int, short: bool) -> Singularity:
-    """One singularity, with errors from the `others`."""
+def _compared(fit: list[acb], others: list[Fit], lower: Fit, bits: int, short: bool) -> Singularity:
+    """One singularity, with errors from the `others`.
+
+    The first of those fits has one degree less, and `lower` has two less.
+    """
 
     def distance(other: list[acb]) -> tuple[arb, arb]:
         return abs(other[0].mid() - fit[0].mid()).mid(), abs(other[1] - fit[1]).mid()
 
     matches = [min(other, key=distance) for other in others]
-    found = []
+    found, safety = [], _SAFETY
+    if lower:
+        last, middle, first = (f[1].mid() for f in (fit, matches[0], min(lower, key=distance)))
+        ratio = ((last - middle) / (middle - first)).real
+        safety *= _SAFETY if _CREEPING[0] < ratio < _CREEPING[1] else 1
     for k, value in enumerate(fit):
         spread = max(abs(match[k].mid() - value.mid()).upper() for match in matches)
         floor = arb(2) ** -bits * (abs(value.mid()) + (k == 1)) + radius(value)
-        error = _SAFETY * spread
+        error = safety * spread
         if short:  # b and S are then far less settled than A
             error = 2 * error if k else error.min((error / 2).max(_ROUGH * abs(value.mid())))
         found.append(Estimate.from_ball(value.mid(), error + floor, bits))
@@ -196,25 +210,23 @@ def _tried(
     fits: _Fits, digits: int, least: float
 ) -> tuple[list[Singularity], list[list[Singularity]]]:
     """The best fit whose positions have `least` digits, and all that were made to find it."""
-    best: list[Singularity] = []
+    best, lengths = list[Singularity](), range(1, _MOST_SINGULARITIES + 1)
+    records, waited = dict.fromkeys(lengths, 0.0), dict.fromkeys(lengths, 0)
     tried: list[list[Singularity]] = []
-    records = dict.fromkeys(range(1, _MOST_SINGULARITIES + 1), 0.0)  # for each length still in play
     for degree in _DEGREES:
-        for count, record in list(records.items()):
-            # No fit is larger than that of a pair at the highest degree.
-            fit = (
-                fits.nearest(count, degree)
-                if count * (degree + 1) <= 2 * (_DEGREES[-1] + 1)
-                else []
-            )
+        for count in list(waited):
+            fit = fits.nearest(count, degree) if count * (degree + 1) <= _MOST_UNKNOWNS else []
+            score = _score(fit)
             tried += [fit] if fit else []
-            score, records[count] = _score(fit), max(record, _score(fit))
             if score > _score(best) and all(_known(s.position) >= least for s in fit):
                 best = fit
             if _score(best) >= 2 * digits + 2 and all(s.constant.digits > digits for s in best):
                 return best, []
-            if count * (degree + 1) > _CHEAP and score <= max(record, _score(best) / 2):
-                del records[count]
+            waited[count] = 0 if score > records[count] else waited[count] + 1
+            records[count] = max(records[count], score)
+            behind = 2 * records[count] < _score(best)
+            if count * (degree + 1) > _CHEAP and (behind or waited[count] >= _PATIENCE):
+                del waited[count]
     return best, tried
 
 
