@@ -58,7 +58,10 @@ def pins(python, platform="linux", machine="x86_64"):
 def test_each_requirement_has_one_pin_that_meets_it(python, platform):
     versions = pins(python, platform)
     for line in (*PROJECT["dependencies"], *(line for extra in EXTRAS.values() for line in extra)):
-        if (requirement := Requirement(line)).name != PROJECT["name"]:
+        requirement = Requirement(line)
+        system = {"sys_platform": platform, "python_version": python[:4]}
+        applies = not requirement.marker or requirement.marker.evaluate(system)
+        if applies and requirement.name != PROJECT["name"]:
             assert versions[canonicalize_name(requirement.name)] in requirement.specifier
 
 

@@ -193,7 +193,7 @@ def test_a_readers_notebook_as_it_comes(command, script, tmp_path, monkeypatch):
     monkeypatch.chdir("elsewhere")
     status, printed = command("run", tmp_path, "-p", "alpha", "0.25", "--times")
     assert status == 0, printed
-    assert "helpers.py is taken for a module" in printed
+    assert "helpers.py is not run" in printed
     assert re.search(r"\d +[\d.]+  my run \(1\)", printed)
     text = Path("build/custom/notebooks/my run (1).ipynb").read_text()
     *_, printing, plot, widget, folded = json.loads(text)["cells"]
