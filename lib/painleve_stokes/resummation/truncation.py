@@ -22,6 +22,7 @@ _SLOWEST = 1.1  # the least factor by which errors are taken to fall, so that th
 _COMPARISONS = 3  # the fewest approximants, or coefficients, that do not agree by chance
 _NOISE_FACTOR = 3  # moves within this factor of the noise show no trend
 _CLEAR_TREND = 100  # a fall by this much shows the rate, and lower orders would only blur it
+_FEW_SAFETY, _FEW_GAIN = 15, 4  # for under nine terms, with the least gain of a step
 _UNFORESEEN = 100  # a coefficient that is predicted wrongly by this factor has not been learned
 
 
@@ -44,7 +45,11 @@ def error(
     # Approximants that differ only by the zeros of a lacunary series are no test of each other.
     if lacunary or not pade.misfit < _UNFORESEEN:
         return error.max(TAIL_SAFETY * least_term)
-    return error if pade.steps > _COMPARISONS else error.max(least_term)
+    if pade.steps > _COMPARISONS:
+        return error
+    # A few steps show no trend. Only last moves that are small can beat the least term.
+    last, before = map(distance, pade.ladder[:2])
+    return error.max(least_term).min(_FEW_SAFETY * last.max(before / _FEW_GAIN))
 
 
 def of_second_series(share: arb, least_term: arb) -> arb:
