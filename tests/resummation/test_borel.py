@@ -459,3 +459,15 @@ def test_the_log_tells_the_ray_the_orders_and_the_errors(caplog):
         short_sum(oscillator(21), "0.1", ray=0.25)
     for words in ("type (9, 10)", "angle=0.25", "truncation", "doubt 0", "carried 0", "numerical"):
         assert words in caplog.text
+
+
+@pytest.mark.parametrize("terms", range(36, 41))
+def test_a_zero_in_every_fourth_place_costs_no_digits(terms, precise):
+    """The terms are those of two series of Euler's kind, with singularities at 3π/4 and −3π/4."""
+    weights = [Fraction(math.comb(2 * j, j), 4**j) * math.factorial(j) for j in range(terms)]
+    series = [w * int(((-1 + 1j) ** (j % 8)).imag) * 16 ** (j // 8) for j, w in enumerate(weights)]
+    x, turn = mpmath.mpf(1) / 8, mpmath.mpc(-1, 1)
+    truth = mpmath.quad(lambda t: mpmath.exp(-t) / mpmath.sqrt(1 - turn * x * t), [0, 10, 99]).imag
+    with pytest.warns(ps.PrecisionWarning):
+        found = ps.borel_sum(series, "1/8", digits=30)
+    assert abs(found.value - truth) <= found.error < 1e-9

@@ -117,7 +117,10 @@ class Pade:
     def misfit(self) -> arb:
         """The relative error of the last wrong prediction of a coefficient, at any order."""
         j, miss = self.fraction.miss
-        return exp2(miss - self._sizes[self.shift + j])
+        # A coefficient that is 0 is measured by the size that those before it suggest.
+        place = self.shift + j
+        known = max(np.flatnonzero(self._sizes[: place + 1] > -np.inf), default=place)
+        return exp2(miss - self._sizes[known] + (place - known) * self.log2_radius)
 
     def contact(self, back: int) -> int:
         """How many coefficients the approximant `back` steps lower reproduces."""
