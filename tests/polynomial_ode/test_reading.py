@@ -29,7 +29,7 @@ U = sympy.Function("u")(Z)
 def test_one_equation_in_many_spellings(ode):
     variable = next((v for v in ("tau", "t") if f" {v}" in str(ode)), "z")
     t = ps.transseries_of(ode, f"sqrt({variable})")
-    assert t.sector(0, 5).coefficients == (
+    assert t.sector(0, terms=5).coefficients == (
         1,
         0,
         sympy.Rational(-1, 48),
@@ -43,7 +43,7 @@ def test_one_equation_in_many_spellings(ode):
     ("ode", "leading", "name"),
     [
         ("u'' + z u' + z u = 1", None, "several levels"),
-        ("u' + (1 + z^(-1/2)) u = 1/z", None, "several levels"),
+        ("u'' + (1 + z) u' + z u = 1/z", None, "several levels"),
         ("u'' + 2 u' + u = 1/z", None, "repeated actions"),
         ("u'' + 2 pi u' + pi^2 u = 1/z", None, "repeated actions"),
         ("z u' = 1", None, "logarithms in the leading term"),
