@@ -9,7 +9,8 @@
 # %% [markdown]
 # # 9. Your own series
 #
-# *The methods of the paper's Section 3 and Appendix A, for any series.*
+# *The methods of the paper's Section 3 and Appendix A, for any series. This chapter needs the
+# primer and Chapter 3.*
 #
 # With Painlevé we had an equation, and it told us the instanton action before we had computed a
 # single coefficient. In most of physics there is no such equation. There is a list of numbers

@@ -74,9 +74,14 @@ class InputSeries:
 
     @property
     def lacunary(self) -> bool:
-        """Whether the series ends with gaps other than those of a series in a power of x."""
+        """Whether the series ends with gaps other than those of a series in a power of x.
+
+        A single zero is no gap, since each step of an approximant takes in two coefficients.
+        """
         *_, last = powers = [0, *self.log2_sizes][-4:]
         gaps = {b - a for a, b in pairwise(powers)}
+        if len(powers) > 3 and max(*gaps, len(self) - last) <= 2:
+            return False
         return len(gaps) != 1 or len(self) - last > max(gaps)
 
     def known_bits(self, start: int) -> float:

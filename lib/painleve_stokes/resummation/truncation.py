@@ -42,9 +42,8 @@ def error(
     if pade.steps < 2:
         return TAIL_SAFETY * least_term
     error = _from_trend(pade, distance, noise)
-    # Approximants that differ only by the zeros of a lacunary series are no test of each other,
-    # unless they foresee its terms.
-    if not pade.misfit < (1 / _UNFORESEEN if lacunary else _UNFORESEEN):
+    # Approximants that differ only by the zeros of a lacunary series are no test of each other.
+    if lacunary or not pade.misfit < _UNFORESEEN:
         return error.max(TAIL_SAFETY * least_term)
     if pade.steps > _COMPARISONS:
         return error
