@@ -31,8 +31,8 @@
 
 # %% tags=["parameters"]
 a = "1/4"  # the parameter of the main example; it may be complex
-digits = 20  # digits of the tests
-genus = 40  # the late coefficients are those of x^(2 genus)
+digits = 32  # digits of the tests
+genus = 60  # the late coefficients are those of x^(2 genus)
 radius = 7  # of the pole fields
 seed = 0  # of the random points
 
@@ -304,7 +304,7 @@ def in_each_wedge(eq, sigma):
         sigma = ps.transition(eq, sigma, line=wedge, digits=3 * digits + 60)
 
 
-others = [ps.painleve_two(b) for b in ("1", "-1/2", "-3/8+1/8i")]
+others = [ps.painleve_two(b) for b in ("1", "-1/2", "-3/8+1/8i", "1/2i")]
 starts = {eq: sigma} | {other: random_sigma() for other in others if other != eq}
 solutions = {own: list(in_each_wedge(own, start)) for own, start in starts.items()}
 

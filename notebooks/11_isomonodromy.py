@@ -24,7 +24,7 @@
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
-digits = 30  # digits of the multipliers
+digits = 52  # digits of the multipliers
 seed = 0  # of the random points
 iso_diagonals = 10  # Stokes numbers are measured with ell up to this
 iso_last_p = 3  # and with p up to this

@@ -22,7 +22,7 @@
 # which tells where the poles of $u$ are. This chapter treats both equations together.
 
 # %% tags=["parameters"]
-digits = 20  # digits of the values and of the tests
+digits = 30  # digits of the values and of the tests
 radius = 7  # of the phase portraits of u; those of Z stop at 5
 pixels = 300  # along each side of a portrait
 

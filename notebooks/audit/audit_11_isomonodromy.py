@@ -17,7 +17,7 @@
 
 # %% tags=["parameters"]
 equation = "PI"  # PI or PII
-digits = 30  # digits of the multipliers
+digits = 52  # digits of the multipliers
 seed = 0  # of the random points
 
 # %% tags=["hide-input"] jupyter={"source_hidden": true}
