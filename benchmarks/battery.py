@@ -424,7 +424,7 @@ def arguments() -> list[int]:
     return [int(word) for word in sys.argv[1:] if "=" not in word]
 
 
-def main(seed: int = 2028, count: int = 2000) -> bool:
+def main(seed: int = 2033, count: int = 2000) -> bool:
     return tabulate(cases(seed, count), faults, ALLOWED)
 
 

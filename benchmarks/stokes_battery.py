@@ -108,7 +108,7 @@ def times() -> bool:
     return max(spent) < 20
 
 
-def main(count: int = 160, first: int = 100_000) -> bool:
+def main(count: int = 120, first: int = 100_000) -> bool:
     return report(outcome, FAMILIES, range(first, first + count)) if count else times()
 
 

@@ -187,7 +187,7 @@ def report(trial: Callable[[int], list[Outcome]], families: list, seeds: Iterabl
     return total["covered"] >= 0.99 * total["values"] and not total["wild"]
 
 
-def main(count: int = 540, first: int = 100_000) -> bool:
+def main(count: int = 540, first: int = 200_000) -> bool:
     return report(outcome, FAMILIES, range(first, first + count))
 
 

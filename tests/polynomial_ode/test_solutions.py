@@ -133,7 +133,7 @@ def test_series_that_mislead_an_approximant(ode, leading, at, z, truth):
     assert abs(found.value - truth(mpmath.mpmathify(z))) <= found.error
 
 
-@pytest.mark.parametrize("seed", range(600, 612))
+@pytest.mark.parametrize("seed", [*range(600, 612), 200189])
 def test_a_part_of_the_battery(seed):
     (found,) = sum_battery.outcome(seed)
     assert found.miss <= 1

@@ -23,6 +23,7 @@ from .supply import STRUCTURE_BITS, structure, tame_from
 _ATTEMPTS = 5  # each at least twice as far out, or with more bits
 _ORDINARY = 20  # the first terms of Σ j! (x/A)^j are tame from well below this A/x on
 _ENDLESS = 10**9  # bits, for a loss beyond the range of a double
+_LARGE = -3  # log of an exponential, against the leading power
 _ROUND_BITS = 32  # precisions are rounded up to a multiple, so that sums share their sectors
 _BITS_PER_TERM = 8  # no sum is tried where the way back would lose more than its terms can give
 
@@ -53,7 +54,16 @@ class Lateral:
                 # A series that only diverges as usual is no reason for a dear way back.
                 cheap = math.log(math.exp(min(here, least)) + max(_ORDINARY, bits / 4) / max(sizes))
                 least = max(min(least, cheap), e.onset(self._problem.order) + 1)
-        return max(0.0, least - here)
+        out = max(0.0, least - here)
+        # A large exponential would need very many sectors.
+        for _ in range(0 if BorelPlane(e).linear else _ATTEMPTS):
+            far = log_y - out / e.root
+            shares = (
+                (e.log_factor(n, far) - e.log_factor((), far)).real + abs(sigma[n.index(1)]).log()
+                for n in present
+            )
+            out += math.log(1.5) * any(share > _LARGE for share in shares)
+        return out
 
     def _loss(self, log_y: acb, far: acb, sigma: Sequence[acb]) -> int:
         """About how many bits the way back costs, by the growth of the exponentials."""
