@@ -126,9 +126,10 @@ def assert_offers_its_notebook_and_links(page, root):
         "06_connection-PII.html",
         "05_closed_form-PI.html",
         "notation.html",
-        "bibliography.html#",
     ):
         assert any(wanted in target for target in targets), wanted
+    page.goto(root + "results/notebooks/11_isomonodromy-PI.html")
+    assert page.locator("article a[href*='bibliography.html#']").count()
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.locator(".cell_input button:visible").first.click()
     assert page.evaluate("navigator.clipboard.readText()").startswith("equation = ")
